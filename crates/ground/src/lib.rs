@@ -1,0 +1,1 @@
+//! Relations, joins, fixpoints and grounding. Knows nothing of surface syntax.

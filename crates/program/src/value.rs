@@ -1,0 +1,171 @@
+//! Interned values, and flat tables of them.
+//!
+//! Invariant: within one [`Values`], two `Value`s are equal exactly when they denote the same thing.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+/// An integer or a symbol in four bytes. Integers of 31 bits are held inline (low bit 0), so that most
+/// arithmetic touches no table; the rest are positions in [`Values`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Value(u32);
+
+impl Value {
+    #[inline]
+    pub fn inline(number: i64) -> Option<Self> {
+        (-(1 << 30)..1 << 30).contains(&number).then_some(Self((number as u32) << 1))
+    }
+
+    #[inline]
+    pub fn as_inline(self) -> Option<i64> {
+        (self.0 & 1 == 0).then_some(i64::from(self.0 as i32 >> 1))
+    }
+
+    /// For hashing; says nothing about order.
+    #[inline]
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+}
+
+/// Integers sort before symbols.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Entry {
+    Integer(i64),
+    Symbol(Rc<str>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Values {
+    entries: Vec<Entry>,
+    integers: FxHashMap<i64, Value>,
+    symbols: FxHashMap<Rc<str>, Value>,
+}
+
+impl Values {
+    #[inline]
+    pub fn integer(&mut self, number: i64) -> Value {
+        Value::inline(number).unwrap_or_else(|| self.large_integer(number))
+    }
+
+    #[cold]
+    fn large_integer(&mut self, number: i64) -> Value {
+        *self.integers.entry(number).or_insert_with(|| append(&mut self.entries, Entry::Integer(number)))
+    }
+
+    pub fn symbol(&mut self, name: &str) -> Value {
+        self.find_symbol(name).unwrap_or_else(|| {
+            let name: Rc<str> = name.into();
+            let value = append(&mut self.entries, Entry::Symbol(name.clone()));
+            self.symbols.insert(name, value);
+            value
+        })
+    }
+
+    /// `None` means that no tuple holds the number.
+    #[inline]
+    pub fn find_integer(&self, number: i64) -> Option<Value> {
+        Value::inline(number).or_else(|| self.integers.get(&number).copied())
+    }
+
+    pub fn find_symbol(&self, name: &str) -> Option<Value> {
+        self.symbols.get(name).copied()
+    }
+
+    #[inline]
+    pub fn as_integer(&self, value: Value) -> Option<i64> {
+        value.as_inline().or_else(|| match self.entry(value) {
+            Entry::Integer(number) => Some(*number),
+            Entry::Symbol(_) => None,
+        })
+    }
+
+    pub fn as_symbol(&self, value: Value) -> Option<&str> {
+        match value.as_inline().is_none().then(|| self.entry(value))? {
+            Entry::Symbol(name) => Some(name),
+            Entry::Integer(_) => None,
+        }
+    }
+
+    /// The order of output: integers, then symbols by code point.
+    #[inline]
+    pub fn order(&self, left: Value, right: Value) -> Ordering {
+        match (self.as_integer(left), self.as_integer(right)) {
+            (Some(left), Some(right)) => left.cmp(&right),
+            (Some(_), None) => Ordering::Less,
+            (None, Some(_)) => Ordering::Greater,
+            (None, None) => self.entry(left).cmp(self.entry(right)),
+        }
+    }
+
+    pub fn order_tuples(&self, left: &[Value], right: &[Value]) -> Ordering {
+        let differing = left.iter().zip(right).find(|(a, b)| a != b);
+        differing.map_or(left.len().cmp(&right.len()), |(&a, &b)| self.order(a, b))
+    }
+
+    #[inline]
+    fn entry(&self, value: Value) -> &Entry {
+        &self.entries[(value.0 >> 1) as usize]
+    }
+}
+
+fn append(entries: &mut Vec<Entry>, entry: Entry) -> Value {
+    entries.push(entry);
+    Value(((entries.len() as u32 - 1) << 1) | 1)
+}
+
+/// Tuples of one arity, end to end. The arity may be zero, so the length is kept apart.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    arity: usize,
+    len: usize,
+    cells: Vec<Value>,
+}
+
+impl Table {
+    pub fn new(arity: usize) -> Self {
+        Self { arity, len: 0, cells: Vec::new() }
+    }
+
+    #[inline]
+    pub fn arity(&self) -> usize {
+        self.arity
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    #[inline]
+    pub fn push(&mut self, tuple: &[Value]) {
+        debug_assert_eq!(tuple.len(), self.arity);
+        self.cells.extend_from_slice(tuple);
+        self.len += 1;
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> &[Value] {
+        &self.cells[row * self.arity..][..self.arity]
+    }
+
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[Value]> + Clone {
+        (0..self.len).map(|row| self.row(row))
+    }
+
+    pub fn cells(&self) -> &[Value] {
+        &self.cells
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+        self.cells.truncate(self.len * self.arity);
+    }
+}

@@ -1,0 +1,9 @@
+//! The propositional theory, its engines and its CNF. Knows nothing of predicates or files.
+
+mod engine;
+mod literal;
+mod theory;
+
+pub use engine::{Answer, Engine, EngineFault, SearchStats};
+pub use literal::{Lit, Var};
+pub use theory::{LitLists, Objective, Origin, Sum, Theory};
