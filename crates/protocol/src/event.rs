@@ -10,7 +10,7 @@ pub enum Event {
     Progress(Progress),
     /// Before the first model, if the host asked for it.
     Scene(Scene),
-    /// With an objective, each is better than the last.
+    /// With an objective, none is worse than the last.
     Model(Model),
     /// Always the last event.
     Finished(Outcome),
@@ -29,6 +29,8 @@ pub struct Progress {
     pub phase: Phase,
     pub models: u64,
     pub cost: Option<i64>,
+    /// While grounding, the statement in hand.
+    pub statement: Option<Place>,
     pub stats: Stats,
 }
 
@@ -61,7 +63,7 @@ pub struct Outcome {
     pub status: Status,
     /// No further model exists.
     pub complete: bool,
-    /// A limit or an interrupt came before the goal was reached.
+    /// A limit or an interrupt came before the goal was reached. The last diagnostic says which.
     pub cut_short: bool,
     pub count: u64,
     pub cost: Option<i64>,

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Limits;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Job {
     /// Programs and data, in any order.
@@ -50,6 +52,29 @@ pub struct Settings {
     pub seed: u64,
     /// Seconds.
     pub time_limit: Option<f64>,
+    pub limits: Limits,
+    pub switched_off: Vec<Transformation>,
+}
+
+impl Settings {
+    pub fn allows(&self, transformation: Transformation) -> bool {
+        !self.switched_off.contains(&transformation)
+    }
+}
+
+/// An optimisation that changes no answer, and can be switched off to show or measure what it does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Transformation {
+    /// Pairwise exclusions become at-most-one constraints.
+    AtMostOne,
+    /// Comparisons between guessed integers go through an order encoding.
+    OrderEncoding,
+    /// Interchangeable values are put in order.
+    Symmetry,
+    /// Local search proposes phases.
+    LocalSearch,
+    /// Probing, vivification and variable elimination.
+    Preprocessing,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,7 +91,8 @@ pub enum Goal {
     /// One model, or an optimal one if there is an objective. Only this goal may break symmetries.
     #[default]
     One,
-    /// Up to so many models; all of them without a number.
+    /// Up to so many models; all of them without a number. With an objective, only optimal ones.
     Models(Option<u64>),
+    /// As `Models(None)`, with no model reported.
     Count,
 }

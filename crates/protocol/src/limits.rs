@@ -1,0 +1,23 @@
+//! The sizes past which a job is refused. Each default lies above real use.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Limits {
+    /// Bytes of text in all files together.
+    pub input: u64,
+    /// Depth of parentheses and operators in one expression. The host's stack must grow with it.
+    pub nesting: u64,
+    /// Values in one interval.
+    pub interval: u64,
+    /// Values in tuples plus literals in constraints.
+    pub ground: u64,
+    /// Bytes. Only the host's allocator can hold a job to this one.
+    pub memory: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { input: 256 << 20, nesting: 200, interval: 10_000_000, ground: 100_000_000, memory: 4 << 30 }
+    }
+}
