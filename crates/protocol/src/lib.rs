@@ -4,6 +4,7 @@
 mod analysis;
 mod display;
 mod event;
+mod export;
 mod job;
 mod limits;
 mod model;
@@ -11,6 +12,7 @@ mod model;
 pub use analysis::*;
 pub use display::*;
 pub use event::*;
+pub use export::*;
 pub use job::*;
 pub use limits::*;
 pub use model::*;
