@@ -58,6 +58,8 @@ pub struct PredicateInfo {
     pub size: usize,
     /// The tuples, if they are the same in every model and not too many to draw.
     pub fixed: Option<Relation>,
+    /// The tuples of a shown predicate that can be true, if they are few and fewer than `columns` suggests.
+    pub possible: Option<Relation>,
     /// For each argument, the sorted values that it can take. Empty when they are too many to draw.
     pub columns: Vec<Vec<Value>>,
 }
