@@ -30,12 +30,16 @@ impl Display for Value {
     }
 }
 
+pub fn write_atom(out: &mut impl Write, predicate: &str, arguments: &[Value]) -> fmt::Result {
+    out.write_str(predicate)?;
+    for (position, value) in arguments.iter().enumerate() {
+        write!(out, "{}{value}", if position == 0 { '(' } else { ',' })?;
+    }
+    if arguments.is_empty() { Ok(()) } else { out.write_char(')') }
+}
+
 impl Display for Atom {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        out.write_str(&self.predicate)?;
-        for (position, value) in self.arguments.iter().enumerate() {
-            write!(out, "{}{value}", if position == 0 { '(' } else { ',' })?;
-        }
-        if self.arguments.is_empty() { Ok(()) } else { out.write_char(')') }
+        write_atom(out, &self.predicate, &self.arguments)
     }
 }

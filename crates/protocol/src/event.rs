@@ -29,6 +29,8 @@ pub struct Progress {
     pub phase: Phase,
     pub models: u64,
     pub cost: Option<i64>,
+    /// No model is better than `cost`.
+    pub optimal: bool,
     /// While grounding, the statement in hand.
     pub statement: Option<Place>,
     pub stats: Stats,
@@ -86,6 +88,18 @@ pub struct Diagnostic {
     pub place: Option<Place>,
     pub related: Vec<(Place, String)>,
     pub hints: Vec<String>,
+}
+
+impl Diagnostic {
+    /// With no place.
+    pub fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, message: message.into(), place: None, related: Vec::new(), hints: Vec::new() }
+    }
+
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
