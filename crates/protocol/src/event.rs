@@ -73,6 +73,14 @@ pub struct Outcome {
     pub stats: Stats,
 }
 
+impl Outcome {
+    /// With no model found, and nothing cut short.
+    pub fn new(status: Status, diagnostics: Vec<Diagnostic>) -> Self {
+        let complete = status == Status::Unsatisfiable;
+        Self { status, complete, cut_short: false, count: 0, cost: None, diagnostics, stats: Stats::default() }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
