@@ -1,0 +1,34 @@
+//! The objective, as a linear constraint whose bound only falls.
+
+use super::normalise::Normalised;
+use super::solver::Solver;
+use crate::Objective;
+
+pub(super) struct Cost {
+    pub linear: Option<u32>,
+    /// The cost when no term is true.
+    offset: i64,
+}
+
+impl Cost {
+    /// Without an objective, every model costs 0.
+    pub(super) fn new(objective: Option<&Objective>, out: &mut Normalised) -> Self {
+        let Some(Objective { terms, offset }) = objective else { return Self { linear: None, offset: 0 } };
+        let total = terms.iter().map(|&(_, weight)| weight).sum();
+        Self { linear: Some(out.linears.push(terms.clone(), total)), offset: *offset }
+    }
+}
+
+impl Solver {
+    pub(super) fn require_cost_below(&mut self, cost: i64) {
+        self.begin_enumeration();
+        if cost <= self.cost.offset {
+            self.contradictory = true;
+        } else if let Some(linear) = self.cost.linear
+            && !self.contradictory
+        {
+            let bound = (cost - 1).saturating_sub(self.cost.offset);
+            self.contradictory = !self.db.linears.tighten(linear, bound, &mut self.trail);
+        }
+    }
+}

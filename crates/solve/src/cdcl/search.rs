@@ -1,0 +1,51 @@
+//! The search loop. It pauses only between steps, and no step depends on the meter.
+
+use groundwork_slices::Meter;
+
+use super::solver::Solver;
+use crate::{Answer, EngineFault};
+
+impl Solver {
+    pub(super) fn search(&mut self, meter: &Meter) -> Result<Answer, EngineFault> {
+        loop {
+            let before = self.ticks;
+            let answer = self.step();
+            meter.charge(self.ticks - before);
+            match answer {
+                Some(answer) => return Ok(answer),
+                None if self.db.arena.is_full() => {
+                    return Err(EngineFault("too many clauses to store".into()));
+                }
+                None if meter.is_spent() => return Ok(Answer::Paused),
+                None => {}
+            }
+        }
+    }
+
+    fn step(&mut self) -> Option<Answer> {
+        if self.contradictory || self.enumeration.exhausted {
+            return Some(Answer::Exhausted);
+        } else if self.enumeration.at_model {
+            self.leave_model();
+        } else if !self.propagate() {
+            self.learn();
+        } else if self.trail.level() < self.enumeration.path_length() {
+            self.follow_path();
+        } else if self.trail.lits.len() == self.trail.variables() {
+            self.record_model();
+            return Some(Answer::Model);
+        } else if self.is_mode_switch_due() {
+            self.switch_mode();
+        } else if self.is_restart_due() {
+            self.restart();
+        } else if self.is_reduction_due() {
+            self.reduce();
+        } else if self.is_phase_reset_due() {
+            self.reset_phases();
+        } else if let Some(var) = self.order.best(&self.trail) {
+            self.stats.decisions += 1;
+            self.decide(self.phase(var));
+        }
+        None
+    }
+}

@@ -1,0 +1,145 @@
+//! The state of the search. Each technique adds its methods in its own file.
+
+use fastrand::Rng;
+
+use super::CdclOptions;
+use super::analyse::Analysis;
+use super::arena::{Arena, ClauseRef, Tag};
+use super::enumerate::Enumeration;
+use super::linear::Linears;
+use super::objective::Cost;
+use super::order::Order;
+use super::phases::Phases;
+use super::reduce::Reduction;
+use super::restart::Restarts;
+use super::rows::Rows;
+use super::trail::{Reason, Trail};
+use super::unfounded::Loops;
+use super::watches::{BINARY, Watches};
+use crate::{Lit, SearchStats, Theory};
+
+pub(super) struct Constraints {
+    /// By literal, what it implies through the binary clauses that were loaded.
+    pub implications: Rows<Lit>,
+    pub at_most_ones: Rows<Lit>,
+    /// By literal, the at-most-one constraints that hold it.
+    pub exclusions: Rows<u32>,
+    /// The at-most-one constraints of which one literal must hold.
+    pub exactly_ones: Vec<u32>,
+    pub arena: Arena,
+    /// Every clause before this one was loaded.
+    pub first_learnt: ClauseRef,
+    pub watches: Watches,
+    pub linears: Linears,
+    pub loops: Option<Loops>,
+}
+
+pub(super) struct Solver {
+    pub options: CdclOptions,
+    pub db: Constraints,
+    pub cost: Cost,
+    /// The constraints have no model, whatever is assumed.
+    pub contradictory: bool,
+    pub trail: Trail,
+    /// How much of the trail has gone through the binary constraints, and how much through the others.
+    pub propagated_short: usize,
+    pub propagated_long: usize,
+    /// After a failed propagation, a clause that is false.
+    pub conflict: Vec<Lit>,
+    pub analysis: Analysis,
+    pub order: Order,
+    pub phases: Phases,
+    pub restarts: Restarts,
+    pub reduction: Reduction,
+    pub enumeration: Enumeration,
+
+    /// Work done. Schedules read this and never the meter, so the size of the slices changes nothing.
+    pub ticks: u64,
+    pub stats: SearchStats,
+}
+
+impl Solver {
+    pub(super) fn new(
+        theory: &Theory,
+        db: Constraints,
+        trail: Trail,
+        cost: Cost,
+        options: CdclOptions,
+    ) -> Self {
+        let variables = trail.variables();
+        let mut rng = Rng::with_seed(options.seed);
+        let mut solver = Self {
+            contradictory: false,
+            propagated_short: 0,
+            propagated_long: 0,
+            conflict: Vec::new(),
+            analysis: Analysis::new(variables),
+            order: Order::new(variables, (options.seed != 0).then_some(&mut rng)),
+            phases: Phases::new(variables),
+            restarts: Restarts::new(&options),
+            reduction: Reduction::new(&options),
+            enumeration: Enumeration::new(theory),
+            ticks: 0,
+            stats: SearchStats::default(),
+            options,
+            db,
+            cost,
+            trail,
+        };
+        solver.reset_phases();
+        solver
+    }
+
+    pub(super) fn decide(&mut self, lit: Lit) {
+        self.trail.begin_level();
+        self.trail.assign(lit, Reason::None);
+    }
+
+    /// Undoes the levels above `level`, and remembers their values as phases.
+    pub(super) fn backtrack(&mut self, level: u32) {
+        self.trail.undo_to(level, |lit| {
+            self.phases.saved[lit.var().index()] = lit.is_positive();
+            self.order.insert(lit.var());
+        });
+        self.follow_trail();
+    }
+
+    fn follow_trail(&mut self) {
+        let kept = self.trail.lits.len();
+        self.propagated_short = self.propagated_short.min(kept);
+        self.propagated_long = self.propagated_long.min(kept);
+        self.db.linears.undo_to(kept);
+        if let Some(loops) = &mut self.db.loops {
+            loops.undo_to(&self.trail);
+        }
+    }
+
+    /// Stores a clause that is not empty, and returns the reason that it gives its first literal.
+    pub(super) fn store_clause(&mut self, lits: &[Lit], tag: Tag) -> Reason {
+        match *lits {
+            [_] => Reason::None,
+            [_, other] => {
+                self.db.watches.attach(lits, BINARY);
+                Reason::Binary(other)
+            }
+            _ => {
+                let clause = self.db.arena.push(lits, tag);
+                self.db.watches.attach(lits, clause);
+                Reason::Clause(clause)
+            }
+        }
+    }
+
+    /// At level 0, adds a clause without the literals that are false there.
+    pub(super) fn add_at_root(&mut self, clause: &[Lit], tag: Tag) {
+        if clause.iter().any(|&lit| self.trail.is_true(lit)) {
+            return;
+        }
+        let open: Vec<Lit> = clause.iter().copied().filter(|&lit| self.trail.is_open(lit)).collect();
+        match open[..] {
+            [] => self.contradictory = true,
+            [unit] => self.trail.assign(unit, Reason::None),
+            _ => _ = self.store_clause(&open, tag),
+        }
+    }
+}
