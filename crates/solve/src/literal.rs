@@ -41,6 +41,12 @@ impl Lit {
         self.0 as usize
     }
 
+    /// As DIMACS writes it: variables from one, and a minus sign for negation.
+    pub fn to_dimacs(self) -> i64 {
+        let number = i64::from(self.var().0) + 1;
+        if self.is_positive() { number } else { -number }
+    }
+
     /// Whether it holds in a total assignment.
     #[inline]
     pub fn holds(self, model: &[bool]) -> bool {

@@ -47,6 +47,38 @@ impl LitLists {
     }
 }
 
+/// Clauses, each with its origin.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Clauses {
+    pub(crate) lists: LitLists,
+    /// The first clause of each run of clauses with one origin.
+    runs: Vec<(u32, Origin)>,
+}
+
+impl Clauses {
+    #[inline]
+    pub(crate) fn push(&mut self, clause: &[Lit], origin: Origin) {
+        if self.runs.last().is_none_or(|&(_, last)| last != origin) {
+            self.runs.push((self.lists.len() as u32, origin));
+        }
+        self.lists.push(clause);
+    }
+
+    pub(crate) fn origin(&self, clause: usize) -> Origin {
+        self.runs[self.runs_before(clause + 1) - 1].1
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.runs.truncate(self.runs_before(len));
+        self.lists.ends.truncate(len);
+        self.lists.lits.truncate(self.lists.ends.last().map_or(0, |&end| end as usize));
+    }
+
+    fn runs_before(&self, clause: usize) -> usize {
+        self.runs.partition_point(|&(first, _)| (first as usize) < clause)
+    }
+}
+
 /// `guard -> lower <= the weight of the true literals <= upper`.
 ///
 /// Weights are positive and their total fits in an `i64`. No variable occurs twice, the guard's included.
@@ -81,12 +113,16 @@ pub struct Objective {
     pub offset: i64,
 }
 
+impl Objective {
+    pub fn cost(&self, model: &[bool]) -> i64 {
+        self.offset + self.terms.iter().filter(|term| term.0.holds(model)).map(|term| term.1).sum::<i64>()
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Theory {
     variables: u32,
-    clauses: LitLists,
-    /// The first clause of each run of clauses with one origin.
-    clause_origins: Vec<(u32, Origin)>,
+    clauses: Clauses,
     rule_heads: Vec<(Var, Origin)>,
     rule_bodies: LitLists,
     pub sums: Vec<Sum>,
@@ -108,19 +144,15 @@ impl Theory {
     /// The clause may be empty. No variable occurs twice in it.
     #[inline]
     pub fn add_clause(&mut self, clause: &[Lit], origin: Origin) {
-        if self.clause_origins.last().is_none_or(|&(_, last)| last != origin) {
-            self.clause_origins.push((self.clauses.len() as u32, origin));
-        }
-        self.clauses.push(clause);
+        self.clauses.push(clause, origin);
     }
 
     pub fn clauses(&self) -> &LitLists {
-        &self.clauses
+        &self.clauses.lists
     }
 
     pub fn clause_origin(&self, clause: usize) -> Origin {
-        let runs_begun = self.clause_origins.partition_point(|&(first, _)| first as usize <= clause);
-        self.clause_origins[runs_begun - 1].1
+        self.clauses.origin(clause)
     }
 
     /// `head <- body`. No variable occurs twice in the body, which may be empty and may hold the head.
@@ -128,6 +160,12 @@ impl Theory {
     pub fn add_rule(&mut self, head: Var, body: &[Lit], origin: Origin) {
         self.rule_heads.push((head, origin));
         self.rule_bodies.push(body);
+    }
+
+    /// The most weight that the objective's terms may have for a cost below `cost`; -1 if none will do.
+    pub(crate) fn weight_below(&self, cost: i64) -> i64 {
+        let offset = self.objective.as_ref().map_or(0, |objective| objective.offset);
+        (i128::from(cost) - i128::from(offset) - 1).clamp(-1, i64::MAX.into()) as i64
     }
 
     pub fn rule(&self, index: usize) -> (Var, &[Lit], Origin) {
