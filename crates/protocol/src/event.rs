@@ -77,7 +77,15 @@ impl Outcome {
     /// With no model found, and nothing cut short.
     pub fn new(status: Status, diagnostics: Vec<Diagnostic>) -> Self {
         let complete = status == Status::Unsatisfiable;
-        Self { status, complete, cut_short: false, count: 0, cost: None, diagnostics, stats: Stats::default() }
+        Self {
+            status,
+            complete,
+            cut_short: false,
+            count: 0,
+            cost: None,
+            diagnostics,
+            stats: Stats::default(),
+        }
     }
 }
 

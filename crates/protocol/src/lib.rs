@@ -2,6 +2,7 @@
 //! Plain data, so that the page links none of the solver.
 
 mod analysis;
+pub mod classroom;
 mod display;
 mod event;
 mod export;
