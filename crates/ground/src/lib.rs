@@ -1,1 +1,16 @@
 //! Relations, joins, fixpoints and grounding. Knows nothing of surface syntax.
+//!
+//! [`ground`] turns an NP-SPEC or PS+ program into a propositional theory.
+
+#![allow(dead_code, unused_imports)]
+
+mod gauge;
+mod join;
+mod options;
+mod rules;
+mod search;
+mod store;
+mod strata;
+
+pub use options::{Limits, Options, Progress, Transformations};
+pub use search::{Dictionary, Grounding, Instance, Instances, Source, Truth, ground};

@@ -1,0 +1,17 @@
+//! The one join engine: a conjunctive query is ordered from the relations' sizes, compiled to indexed steps,
+//! and run by a cursor that can stop after any tuple.
+
+mod cursor;
+mod evaluate;
+mod incremental;
+mod narrow;
+mod order;
+mod plan;
+mod query;
+mod terms;
+
+pub(crate) use cursor::{Join, Signal};
+pub(crate) use evaluate::{Operand, Scope, overflow};
+pub(crate) use incremental::Incremental;
+pub(crate) use query::{Argument, Goal, Pattern, Query, Test};
+pub(crate) use terms::{degree, each_variable, mentions};

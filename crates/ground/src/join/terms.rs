@@ -1,0 +1,45 @@
+//! Questions about the shape of terms.
+
+use groundwork_program::{BinaryOp, Term, UnaryOp, VariableId};
+
+pub(crate) fn each_variable(term: &Term, visit: &mut impl FnMut(VariableId)) {
+    match term {
+        Term::Value(_) | Term::Wildcard => {}
+        Term::Variable(variable) => visit(*variable),
+        Term::Unary(_, operand, _) => each_variable(operand, visit),
+        Term::Binary(_, operands, _) => operands.iter().for_each(|operand| each_variable(operand, visit)),
+    }
+}
+
+pub(crate) fn mentions(term: &Term, is_wanted: &impl Fn(VariableId) -> bool) -> bool {
+    match term {
+        Term::Value(_) | Term::Wildcard => false,
+        Term::Variable(variable) => is_wanted(*variable),
+        Term::Unary(_, operand, _) => mentions(operand, is_wanted),
+        Term::Binary(_, operands, _) => operands.iter().any(|operand| mentions(operand, is_wanted)),
+    }
+}
+
+/// 0 if the term is free of the unknowns, 1 if it is linear in them, and more otherwise.
+///
+/// Every subterm of a linear term is linear too. So its coefficients can be read from a few evaluations,
+/// and if it does not overflow at the ends of a range it does not overflow within.
+pub(crate) fn degree(term: &Term, is_unknown: &impl Fn(VariableId) -> bool) -> u8 {
+    const NOT_LINEAR: u8 = 2;
+    match term {
+        Term::Variable(variable) => u8::from(is_unknown(*variable)),
+        Term::Unary(UnaryOp::Negate, operand, _) => degree(operand, is_unknown),
+        Term::Binary(BinaryOp::Add | BinaryOp::Subtract, operands, _) => {
+            degree(&operands[0], is_unknown).max(degree(&operands[1], is_unknown))
+        }
+        Term::Binary(BinaryOp::Multiply, operands, _) => {
+            (degree(&operands[0], is_unknown) + degree(&operands[1], is_unknown)).min(NOT_LINEAR)
+        }
+        _ if mentions(term, is_unknown) => NOT_LINEAR,
+        _ => 0,
+    }
+}
+
+pub(crate) fn is_arithmetic(term: &Term) -> bool {
+    matches!(term, Term::Unary(..) | Term::Binary(..))
+}
