@@ -89,6 +89,14 @@ impl Values {
         }
     }
 
+    /// The digits or the symbol, without quotes.
+    pub fn text(&self, value: Value) -> String {
+        match self.as_integer(value) {
+            Some(number) => number.to_string(),
+            None => self.as_symbol(value).unwrap_or_default().to_owned(),
+        }
+    }
+
     /// The order of output: integers, then symbols by code point.
     #[inline]
     pub fn order(&self, left: Value, right: Value) -> Ordering {
@@ -129,6 +137,11 @@ impl Table {
         Self { arity, len: 0, cells: Vec::new() }
     }
 
+    /// Whole tuples, end to end. Arity zero gives an empty table.
+    pub fn from_cells(arity: usize, cells: Vec<Value>) -> Self {
+        Self { arity, len: cells.len().checked_div(arity).unwrap_or(0), cells }
+    }
+
     #[inline]
     pub fn arity(&self) -> usize {
         self.arity
@@ -162,6 +175,22 @@ impl Table {
 
     pub fn cells(&self) -> &[Value] {
         &self.cells
+    }
+
+    pub(crate) fn append(&mut self, other: Self) {
+        debug_assert_eq!(other.arity, self.arity);
+        if self.is_empty() {
+            *self = other;
+        } else {
+            self.cells.extend(other.cells);
+            self.len += other.len;
+        }
+    }
+
+    pub(crate) fn filtered<'t>(&'t self, mut keep: impl FnMut(&'t [Value]) -> bool) -> Self {
+        let mut kept = Self::new(self.arity);
+        self.rows().filter(|row| keep(row)).for_each(|row| kept.push(row));
+        kept
     }
 
     pub fn truncate(&mut self, len: usize) {

@@ -8,6 +8,13 @@ pub struct Span {
     pub end: u32,
 }
 
+impl Span {
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, last: Self) -> Self {
+        Self { end: last.end, ..self }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     /// The input is wrong.
@@ -48,4 +55,12 @@ impl Diagnostic {
         self.related.push((span, label.into()));
         self
     }
+}
+
+/// The user's text as a message may quote it: short, and with no control character for a terminal to obey.
+pub fn excerpt(text: &str) -> String {
+    let mut rest = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut short: String = rest.by_ref().take(40).collect();
+    short.extend(rest.next().map(|_| '…'));
+    short
 }

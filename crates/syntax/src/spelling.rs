@@ -1,0 +1,74 @@
+//! One spelling for text that looks the same, however it was typed or pasted.
+//!
+//! Invariant: every name, symbol and table cell passes through [`normalize`] before it is compared.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Soft hyphens, zero-width spaces and joiners, direction marks and the byte-order mark.
+pub fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+}
+
+/// Includes Ctrl-Z, with which DOS programs end a file.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || is_invisible(c) || c == '\u{1a}'
+}
+
+/// The minus sign, and all that word processors turn it into.
+pub fn is_dash(c: char) -> bool {
+    matches!(c, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}')
+}
+
+pub(crate) fn starts_name(c: char) -> bool {
+    c == '_' || unicode_ident::is_xid_start(c)
+}
+
+pub(crate) fn continues_name(c: char) -> bool {
+    unicode_ident::is_xid_continue(c)
+}
+
+pub(crate) fn starts_variable(c: char) -> bool {
+    c == '_' || c.is_uppercase()
+}
+
+/// Whether a symbol can be written without quotes.
+pub fn is_plain_symbol(symbol: &str) -> bool {
+    symbol.starts_with(|c| starts_name(c) && !starts_variable(c))
+        && symbol.chars().all(|c| continues_name(c) && !is_invisible(c))
+}
+
+/// Composes accents, takes ligatures apart, straightens mathematical letters and no-break spaces, and drops
+/// what is invisible.
+#[inline]
+pub fn normalize(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(fold(text).nfc().collect()) }
+}
+
+fn fold(text: &str) -> String {
+    let mut folded = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\u{fb00}'..='\u{fb06}' => {
+                folded += ["ff", "fi", "fl", "ffi", "ffl", "st", "st"][c as usize - 0xfb00];
+            }
+            // Thirteen alphabets of 52 letters. The italic h was encoded earlier, as Planck's constant.
+            '\u{1d400}'..='\u{1d6a3}' => {
+                let letter = ((c as u32 - 0x1d400) % 52) as u8;
+                folded.push(char::from(if letter < 26 { b'A' + letter } else { b'a' + letter - 26 }));
+            }
+            '\u{210e}' => folded.push('h'),
+            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' => folded.push(' '),
+            // Joiners are part of the spelling in Persian, in Indic scripts and in emoji.
+            '\u{200c}' | '\u{200d}' if folded.ends_with(is_shaped_by_joiners) => folded.push(c),
+            _ if is_invisible(c) => {}
+            _ => folded.push(c),
+        }
+    }
+    folded
+}
+
+fn is_shaped_by_joiners(c: char) -> bool {
+    matches!(c, '\u{600}'..='\u{dff}' | '\u{2600}'..='\u{27bf}' | '\u{fe0f}' | '\u{1f000}'..)
+}
