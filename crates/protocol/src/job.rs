@@ -65,6 +65,14 @@ impl Settings {
 /// An optimisation that changes no answer, and can be switched off to show or measure what it does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Transformation {
+    /// A PS+ program predicate ranges over what its typing clauses allow.
+    Domains,
+    /// Units are propagated while grounding.
+    Units,
+    /// A rule that is its own mirror image is grounded in one direction.
+    Mirrors,
+    /// The few values that an atom allows stand for the many that it excludes.
+    Support,
     /// Pairwise exclusions become at-most-one constraints.
     AtMostOne,
     /// Comparisons between guessed integers go through an order encoding.

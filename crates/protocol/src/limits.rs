@@ -10,14 +10,23 @@ pub struct Limits {
     pub nesting: u64,
     /// Values in one interval.
     pub interval: u64,
-    /// Values in tuples plus literals in constraints.
-    pub ground: u64,
+    /// Tuples that are guessed or derived.
+    pub tuples: u64,
+    /// Literals in the ground theory, and again in its CNF.
+    pub literals: u64,
     /// Bytes. Only the host's allocator can hold a job to this one.
     pub memory: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { input: 256 << 20, nesting: 200, interval: 10_000_000, ground: 100_000_000, memory: 4 << 30 }
+        Self {
+            input: 256 << 20,
+            nesting: 200,
+            interval: 10_000_000,
+            tuples: 20_000_000,
+            literals: 100_000_000,
+            memory: 4 << 30,
+        }
     }
 }
