@@ -6,14 +6,12 @@ use serde::{Deserialize, Serialize};
 pub struct Limits {
     /// Bytes of text in all files together.
     pub input: u64,
-    /// Depth of parentheses and operators in one expression. The host's stack must grow with it.
+    /// Depth of parentheses and operators in one expression.
     pub nesting: u64,
     /// Values in one interval.
     pub interval: u64,
-    /// Tuples that are guessed or derived.
-    pub tuples: u64,
-    /// Literals in the ground theory, and again in its CNF.
-    pub literals: u64,
+    /// Values in tuples plus literals in constraints. Facts, the ground theory and its CNF are each held to it.
+    pub ground: u64,
     /// Bytes. Only the host's allocator can hold a job to this one.
     pub memory: u64,
 }
@@ -24,8 +22,7 @@ impl Default for Limits {
             input: 256 << 20,
             nesting: 200,
             interval: 10_000_000,
-            tuples: 20_000_000,
-            literals: 100_000_000,
+            ground: 100_000_000,
             memory: 4 << 30,
         }
     }
