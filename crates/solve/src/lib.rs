@@ -9,7 +9,6 @@ mod cores;
 mod dpll;
 mod engine;
 mod fault;
-mod index;
 mod literal;
 mod lower_bound;
 mod rules;

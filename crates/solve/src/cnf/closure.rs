@@ -6,7 +6,7 @@ use groundwork_slices::Meter;
 
 use super::acyclic::{Arc, write_acyclic};
 use super::writer::{Full, Writer};
-use crate::rules::RuleIndex;
+use crate::rules::{RuleIndex, components};
 use crate::{Origin, Theory, Var};
 
 pub(super) async fn write_rules(out: &mut Writer<'_>, theory: &Theory, meter: &Meter) -> Result<(), Full> {
@@ -14,7 +14,7 @@ pub(super) async fn write_rules(out: &mut Writer<'_>, theory: &Theory, meter: &M
         return Ok(());
     }
     let index = RuleIndex::new(theory);
-    let component = index.components(theory);
+    let component = components(theory);
     let mut cycles = BTreeMap::<u32, (Origin, Vec<Arc>)>::new();
     let mut supports = Vec::new();
     for head in (0..theory.variables() as u32).map(Var) {

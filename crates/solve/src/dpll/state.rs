@@ -5,7 +5,7 @@
 use groundwork_slices::Meter;
 
 use super::trace::{Reason, Step};
-use crate::rules::RuleIndex;
+use crate::rules::{RuleIndex, components};
 use crate::{Lit, LitLists, Origin, Sum, Theory, Var};
 
 /// What the assignment violates.
@@ -113,7 +113,7 @@ pub(super) async fn load(theory: &Theory, meter: &Meter) -> (Occurrences, State)
 }
 
 fn recursive_heads(theory: &Theory, rules: &RuleIndex) -> Vec<Var> {
-    let component = rules.components(theory);
+    let component = components(theory);
     let recurs = |head: Var, body: &[Lit]| {
         body.iter().any(|lit| component[lit.var().index()] == component[head.index()])
     };
