@@ -1,0 +1,174 @@
+//! The board picture: pieces on squares, or a value in each square.
+
+use groundwork_protocol::Value;
+
+use super::grid::{Axis, Grid};
+use crate::facts::{Entry, Facts, held, integer, label};
+use crate::figure::{Figure, Noun, Point, Spot, point};
+use crate::paint::{Canvas, Classes, Meaning, Path, Style, Swatch, is_narrowed, text_width};
+use crate::painter::Undrawn;
+use crate::view::{Role, View};
+
+const MAX_SQUARES: usize = 90_000;
+const MAX_VALUE_SQUARES: usize = 10_000;
+/// Past this many squares or pieces, things that look alike share an element.
+const MAX_DETAILED: usize = 1100;
+
+pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, Undrawn> {
+    let (rows, columns) = (Axis::new(view, facts, 0), Axis::new(view, facts, 1));
+    let limit = if view.source(Role::Values).is_some() { MAX_VALUE_SQUARES } else { MAX_SQUARES };
+    Undrawn::check_size(rows.values.len().saturating_mul(columns.values.len()), limit, "squares")?;
+    let summary = format!(
+        "A board of {} rows and {} columns, showing {}",
+        rows.values.len(),
+        columns.values.len(),
+        view.subject().unwrap_or_default()
+    );
+    let mut canvas = Canvas::new(style);
+    let classes = Classes::new(facts.domain(view.source(Role::Values), 2));
+    let widest =
+        classes.values.iter().map(|value| text_width(&label(value), 14.0).min(130.0)).fold(0.0, f32::max);
+    let grid = Grid::fit(rows, columns, &canvas, style.frame, widest);
+    let on_squares =
+        |role| view.source(role).map(|source| grid.place(facts.entries(Some(source)))).unwrap_or_default();
+    let [pieces, values, given, blocked] =
+        [Role::Pieces, Role::Values, Role::Given, Role::Blocked].map(on_squares);
+
+    let side = view.number.map(|side| side.min(MAX_SQUARES as i64) as usize);
+    grid.draw_squares(&mut canvas, view.has_flag("queens"));
+    canvas.end_chunk();
+    draw_blocked(&mut canvas, &grid, &blocked);
+    let tiles = classes.values.iter().any(|value| integer(value).is_none());
+    for square in 0..values.len().max(given.len()) {
+        let [values, given] =
+            [&values, &given].map(|squares| squares.get(square).map_or(&[][..], Vec::as_slice));
+        draw_value(&mut canvas, &grid, square, values, held(given), tiles.then_some(&classes));
+        if grid.squares() <= MAX_DETAILED && held(values).is_none() && is_narrowed(values) {
+            draw_remaining(&mut canvas, &grid, square, values, &classes.values);
+        }
+    }
+    grid.draw_frame(&mut canvas, side);
+    canvas.end_chunk();
+
+    for (squares, width) in [(&pieces, 2), (&values, 2), (&given, 3), (&blocked, 2)] {
+        let meaning =
+            Meaning::of(squares.iter().find(|entries| !entries.is_empty()).map_or(&[], Vec::as_slice), width);
+        let marked = squares.iter().enumerate().filter(|(_, entries)| !entries.is_empty());
+        let marked: Vec<_> = marked.map(|(square, entries)| (grid.shape(square), &entries[..])).collect();
+        match grid.squares() > MAX_DETAILED {
+            true => canvas.crowded_marks(&marked, meaning),
+            false => marked.iter().for_each(|(shape, entries)| canvas.marks(shape, entries, meaning)),
+        }
+    }
+    canvas.end_chunk();
+    draw_pieces(&mut canvas, &grid, &pieces, view.has_flag("queens"));
+
+    for row in &grid.rows.values {
+        for column in &grid.columns.values {
+            canvas.spots.push(Spot::pair(grid.shape(canvas.spots.len()), Noun::Square, row, column));
+        }
+    }
+    Ok(canvas.finish(grid.size(), summary))
+}
+
+/// The squares on which an entry holds.
+fn occupied<'s, 'a>(squares: &'s [Vec<Entry<'a>>]) -> Vec<(usize, &'s Entry<'a>)> {
+    squares.iter().enumerate().filter_map(|(square, entries)| Some((square, held(entries)?))).collect()
+}
+
+fn draw_blocked(canvas: &mut Canvas, grid: &Grid, blocked: &[Vec<Entry>]) {
+    let colour = canvas.theme.muted;
+    for squares in occupied(blocked).chunks(MAX_DETAILED) {
+        let mut path = Path::default();
+        squares.iter().for_each(|&(square, _)| path.add_shape(&grid.shape(square), 0.0));
+        canvas.path(&path).fill(colour).end();
+    }
+}
+
+fn draw_pieces(canvas: &mut Canvas, grid: &Grid, pieces: &[Vec<Entry>], queens: bool) {
+    let (theme, side) = (canvas.theme, grid.cell.x.min(grid.cell.y));
+    let pieces = occupied(pieces);
+    let many = pieces.len() > MAX_DETAILED;
+    for group in pieces.chunks(if many { MAX_DETAILED / 2 } else { 1 }) {
+        let mut path = Path::default();
+        for centre in group.iter().map(|&(square, _)| grid.shape(square).centre()) {
+            match queens && side >= 12.0 {
+                true => queen(&mut path, centre, side / 100.0),
+                false => path.circle(centre, side * if side < 12.0 { 0.46 } else { 0.3 }),
+            }
+        }
+        let colour = if queens { theme.piece } else { theme.accent };
+        canvas.path(&path).fill(colour).shows(Some(group[0].1).filter(|_| !many)).end();
+    }
+}
+
+/// For a square of side 100 times `scale`.
+fn queen(path: &mut Path, centre: Point, scale: f32) {
+    const TIPS: [(f32, f32); 5] =
+        [(-31.0, -14.0), (-17.0, -25.0), (0.0, -29.0), (17.0, -25.0), (31.0, -14.0)];
+    const VALLEYS: [(f32, f32); 4] = [(-16.5, 3.0), (-6.0, -1.0), (6.0, -1.0), (16.5, 3.0)];
+    let mut crown = vec![(-21.0, 20.0)];
+    for (index, &(x, y)) in TIPS.iter().enumerate() {
+        crown.extend([(x - 1.0, y), (x + 1.0, y)]);
+        crown.extend(VALLEYS.get(index));
+        path.circle(centre + point(x, y) * scale, 4.8 * scale);
+    }
+    crown.push((21.0, 20.0));
+    path.polygon(centre, scale, &crown);
+    path.add_rectangle(centre + point(-24.0, 23.5) * scale, point(48.0, 9.0) * scale, 4.0 * scale);
+}
+
+/// Numbers stand on the square, heavy if given; names lie on coloured tiles, one above another.
+fn draw_value(
+    canvas: &mut Canvas,
+    grid: &Grid,
+    square: usize,
+    values: &[Entry],
+    given: Option<&Entry>,
+    tiles: Option<&Classes>,
+) {
+    let (theme, corner, detailed) = (canvas.theme, grid.corner(square), grid.squares() <= MAX_DETAILED);
+    if given.is_some() && detailed {
+        canvas.path(&Path::rectangle(corner, grid.cell, 0.0)).fill(theme.shade).opacity(0.55).end();
+    }
+    let mut shown: Vec<&Entry> = values.iter().filter(|entry| entry.holds).collect();
+    if shown.is_empty() {
+        shown.extend(given.filter(|given| given.optional(2).is_some()));
+    }
+    let size = point(grid.cell.x, grid.cell.y / shown.len() as f32);
+    for (index, &entry) in shown.iter().enumerate() {
+        let corner = corner + point(0.0, size.y * index as f32);
+        let plain = Swatch::round("none", if given.is_some() { theme.ink } else { theme.accent });
+        let swatch = tiles.filter(|_| detailed).map_or(plain, |classes| classes.swatch(entry.get(2)));
+        if detailed {
+            let inset = point(1.0, 1.0) * (size.y * 0.08).min(4.0);
+            let tile = Path::rectangle(corner + inset, size - inset * 2.0, 6.0);
+            canvas.path(&tile).fill(swatch.fill).shows(Some(entry)).end();
+        }
+        let largest = if tiles.is_some() { 15.0 } else { size.y * 0.52 }.max(size.y.min(8.0) * 0.7);
+        canvas.fitted_text(
+            corner + size * 0.5,
+            point(size.x * 0.86, size.y),
+            largest,
+            swatch.ink,
+            &label(entry.get(2)),
+        );
+    }
+}
+
+/// Pencil marks: the values that are not yet ruled out, each in a corner of its own.
+fn draw_remaining(canvas: &mut Canvas, grid: &Grid, square: usize, entries: &[Entry], values: &[&Value]) {
+    if values.len() > 16 {
+        return;
+    }
+    let across = if grid.cell.x > grid.cell.y { 2 } else { (values.len() as f32).sqrt().ceil() as usize };
+    let room = point(grid.cell.x / across as f32, grid.cell.y / values.len().div_ceil(across) as f32) * 0.9;
+    for (index, &value) in values.iter().enumerate() {
+        if !entries.iter().any(|entry| entry.get(2) == value && entry.marks.say_false()) {
+            let offset =
+                point(((index % across) as f32 + 0.5) * room.x, ((index / across) as f32 + 0.5) * room.y);
+            let at = grid.corner(square) + grid.cell * 0.05 + offset;
+            canvas.fitted_text(at, room, 12.0, canvas.theme.muted, &label(value));
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Chips: items as small labelled boxes, and the tray that holds those that have no place yet.
+
+use groundwork_protocol::Value;
+
+use crate::facts::{Entry, held, label};
+use crate::figure::{Noun, Point, Shape, Spot, point};
+use crate::paint::{Canvas, Classes, Meaning, Path, Swatch, text_width};
+
+pub(super) const GAP: f32 = 6.0;
+const TEXT: f32 = 14.0;
+
+/// An item and what is known of where it goes.
+pub(super) struct Item<'i, 'a> {
+    pub(super) noun: Noun,
+    pub(super) value: &'a Value,
+    pub(super) entries: &'i [Entry<'a>],
+}
+
+impl Item<'_, '_> {
+    /// Draws the item as a box with its text and marks, and makes it a spot.
+    pub(super) fn draw(
+        &self,
+        canvas: &mut Canvas,
+        corner: Point,
+        size: Point,
+        swatch: Option<Swatch>,
+        text: &str,
+    ) {
+        let theme = canvas.theme;
+        let border = if swatch.is_some() { "none" } else { theme.edge };
+        let swatch = swatch.unwrap_or(Swatch::round(theme.node, theme.node_ink));
+        let body = canvas.path(&Path::rectangle(corner, size, (size.x.min(size.y) * 0.2).min(7.0)));
+        body.fill(swatch.fill).stroke(border, 1.0).shows(held(self.entries)).end();
+        if size.y >= 8.0 && size.x >= 8.0 {
+            canvas.fitted_text(
+                corner + size * 0.5,
+                size - point(3.0, 0.0),
+                TEXT.max(size.y.min(size.x) * 0.3).min(17.0),
+                swatch.ink,
+                text,
+            );
+        }
+        let shape = Shape::Box { corner, size };
+        canvas.marks(&shape, self.entries, Meaning::of(self.entries, 1));
+        canvas.spots.push(Spot::single(shape, self.noun, self.value));
+    }
+}
+
+/// A size that fits every one of the values.
+pub(super) fn chip_size(values: &[&Value]) -> Point {
+    let widest = values.iter().map(|value| text_width(&label(value), TEXT)).fold(0.0, f32::max);
+    point((widest + 14.0).clamp(38.0, 130.0), 38.0)
+}
+
+pub(super) struct Tray {
+    chip: Point,
+    across: usize,
+    width: f32,
+}
+
+impl Tray {
+    const HEADING: f32 = 30.0;
+    /// Under each chip, for the values that it can still take.
+    const FOOT: f32 = 14.0;
+
+    pub(super) fn new(values: &[&Value], width: f32) -> Tray {
+        let chip = point(chip_size(values).x, 30.0);
+        Tray { chip, across: (((width - 24.0) / (chip.x + GAP)) as usize).max(1), width }
+    }
+
+    pub(super) fn height(&self, count: usize) -> f32 {
+        let lines = count.div_ceil(self.across) as f32;
+        if count == 0 { 0.0 } else { Tray::HEADING + lines * (self.chip.y + Tray::FOOT) }
+    }
+
+    /// Each of `count` items has a slot of its own, so that one leaving does not move the others.
+    pub(super) fn draw(
+        &self,
+        canvas: &mut Canvas,
+        top: f32,
+        count: usize,
+        items: &[(usize, Item)],
+        classes: &Classes,
+    ) {
+        if !items.is_empty() {
+            canvas.caption(point(self.width / 2.0, top + 14.0), 12.0, "middle", "not placed");
+        }
+        let left = (self.width - count.min(self.across) as f32 * (self.chip.x + GAP) + GAP) / 2.0;
+        for (slot, item) in items {
+            let (column, line) = ((slot % self.across) as f32, (slot / self.across) as f32);
+            let corner = point(
+                left + column * (self.chip.x + GAP),
+                top + Tray::HEADING + line * (self.chip.y + Tray::FOOT),
+            );
+            item.draw(canvas, corner, self.chip, None, &label(item.value));
+            let radius = (self.chip.x / (classes.values.len() as f32 * 2.6 + 0.8)).min(4.0);
+            canvas.options(
+                corner + point(self.chip.x / 2.0, self.chip.y + 3.0),
+                radius,
+                classes,
+                item.entries,
+            );
+        }
+    }
+}
