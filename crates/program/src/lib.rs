@@ -5,7 +5,6 @@ mod check;
 mod compile;
 mod data;
 mod form;
-mod graph;
 mod lower;
 mod value;
 
@@ -13,5 +12,4 @@ pub use arithmetic::{ArithmeticFault, BinaryOp, Comparison, UnaryOp};
 pub use compile::{Compiled, ConstantOutline, Limits, Outline, PredicateOutline, Source, compile};
 pub use data::{Data, ImportedConstant, ImportedRelation};
 pub use form::*;
-pub use graph::components;
 pub use value::{Table, Value, Values};

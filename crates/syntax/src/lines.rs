@@ -27,7 +27,8 @@ impl<T: AsRef<str>> LineIndex<T> {
     pub fn locate(&self, offset: u32) -> (u32, u32) {
         let line = self.starts.partition_point(|&start| start <= offset);
         let start = self.starts[line - 1] as usize;
-        let before = self.text.as_ref()[start..].char_indices().take_while(|(at, _)| start + at < offset as usize);
+        let before =
+            self.text.as_ref()[start..].char_indices().take_while(|(at, _)| start + at < offset as usize);
         let takes_room = |c| !is_invisible(c) && !matches!(c, '\u{300}'..='\u{36f}');
         (line as u32, before.filter(|&(_, c)| takes_room(c)).count() as u32 + 1)
     }

@@ -3,9 +3,10 @@
 
 use std::collections::VecDeque;
 
+use groundwork_graph::{Components, Groups};
 use groundwork_syntax::{Diagnostic, Span, excerpt};
 
-use crate::{Atom, Choice, Head, Literal, PredicateId, Program, components};
+use crate::{Atom, Choice, Head, Literal, PredicateId, Program};
 
 pub(crate) fn strata(program: &Program) -> Vec<Diagnostic> {
     let definitions = || {
@@ -14,18 +15,20 @@ pub(crate) fn strata(program: &Program) -> Vec<Diagnostic> {
             _ => None,
         })
     };
-    let mut uses = vec![Vec::new(); program.predicates.len()];
-    for (head, rule) in definitions() {
-        uses[head].extend(rule.body.iter().filter_map(dependency).map(|(atom, _)| atom.predicate));
-    }
-    let component = components(&uses);
-    let mut is_reported = vec![false; uses.len()];
-    let mut first_greedy: Vec<Option<&Choice>> = vec![None; uses.len()];
+    let edges = definitions().flat_map(|(head, rule)| {
+        rule.body.iter().filter_map(dependency).map(move |(atom, _)| (head, atom.predicate as u32))
+    });
+    let uses = Groups::new(program.predicates.len(), edges);
+    let component = Components::new(&uses).of;
+    let mut is_reported = vec![false; uses.keys()];
+    let mut first_greedy: Vec<Option<&Choice>> = vec![None; uses.keys()];
     let mut errors = Vec::new();
     for (head, rule) in definitions() {
-        let stratum = component[head];
+        let stratum = component[head] as usize;
         for (atom, barrier) in rule.body.iter().filter_map(dependency) {
-            let Some(barrier) = barrier.filter(|_| component[atom.predicate] == stratum) else { continue };
+            let Some(barrier) = barrier.filter(|_| component[atom.predicate] == component[head]) else {
+                continue;
+            };
             if !std::mem::replace(&mut is_reported[stratum], true) && errors.len() < 20 {
                 errors.push(cycle(program, head, &path(&uses, atom.predicate, head), barrier, atom.span));
             }
@@ -54,11 +57,11 @@ fn dependency(literal: &Literal) -> Option<(&Atom, Option<&'static str>)> {
 }
 
 /// A shortest path, which must exist, with both its ends.
-fn path(uses: &[Vec<PredicateId>], from: PredicateId, to: PredicateId) -> Vec<PredicateId> {
-    let mut parent = vec![None; uses.len()];
+fn path(uses: &Groups, from: PredicateId, to: PredicateId) -> Vec<PredicateId> {
+    let mut parent = vec![None; uses.keys()];
     let mut queue = VecDeque::from([from]);
     while let Some(at) = queue.pop_front() {
-        for &next in &uses[at] {
+        for next in uses.get(at).iter().map(|&next| next as usize) {
             if next != from && parent[next].is_none() {
                 parent[next] = Some(at);
                 queue.push_back(next);
