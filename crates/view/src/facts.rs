@@ -55,7 +55,7 @@ impl<'a> Facts<'a> {
     }
 
     /// The tuples in the model or the data.
-    pub(crate) fn relation(&self, predicate: &str) -> Option<&'a Relation> {
+    pub fn relation(&self, predicate: &str) -> Option<&'a Relation> {
         self.within(self.model, predicate)
     }
 
