@@ -76,6 +76,7 @@ impl Solver {
     /// Learns a clause from `self.conflict`, jumps back and asserts it.
     pub(super) fn learn(&mut self) {
         self.stats.conflicts += 1;
+        self.schedule.may_begin = true;
         let level = self.conflict.iter().map(|&lit| self.trail.of(lit).level).max().unwrap_or(0);
         if level == 0 {
             self.contradictory = true;

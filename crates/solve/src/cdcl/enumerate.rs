@@ -18,6 +18,8 @@ struct Branch {
 pub(super) struct Enumeration {
     /// By variable of the theory.
     shown: Vec<bool>,
+    /// How many enumerations have begun.
+    pub number: u64,
     pub assumptions: Vec<Lit>,
     path: Vec<Branch>,
     /// The trail is a model that has been reported.
@@ -38,6 +40,11 @@ impl Enumeration {
         self.path.len() as u32
     }
 
+    /// Whether the path has gone beyond the assumptions, which it does at the first model.
+    pub(super) fn is_under_way(&self) -> bool {
+        self.path.len() > self.assumptions.len()
+    }
+
     fn is_shown(&self, lit: Lit) -> bool {
         self.shown.get(lit.var().index()) == Some(&true)
     }
@@ -48,6 +55,7 @@ impl Solver {
     pub(super) fn begin_enumeration(&mut self) {
         self.backtrack(0);
         let enumeration = &mut self.enumeration;
+        enumeration.number += 1;
         enumeration.path.clear();
         enumeration
             .path

@@ -67,6 +67,10 @@ impl Linears {
         self.occurrences = Rows::group(literals, pairs);
     }
 
+    pub(super) fn bound(&self, linear: u32) -> i64 {
+        self.states[linear as usize].bound
+    }
+
     /// At level 0, lowers the bound to one that is not negative. False if the constraint is then violated.
     pub(super) fn tighten(&mut self, linear: u32, bound: i64, trail: &mut Trail) -> bool {
         let state = &mut self.states[linear as usize];

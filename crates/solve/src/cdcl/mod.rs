@@ -17,12 +17,15 @@ mod order;
 mod phases;
 mod propagate;
 mod reduce;
+mod relax;
 mod restart;
 mod rows;
+mod schedule;
 mod search;
 mod solver;
 mod trail;
 mod unfounded;
+mod walk;
 mod watches;
 
 use std::borrow::Borrow;

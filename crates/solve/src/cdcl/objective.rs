@@ -22,6 +22,8 @@ impl Cost {
 impl Solver {
     pub(super) fn require_cost_below(&mut self, cost: i64) {
         self.begin_enumeration();
+        self.schedule.may_begin = true;
+        self.schedule.prolong(self.ticks);
         if cost <= self.cost.offset {
             self.contradictory = true;
         } else if let Some(linear) = self.cost.linear

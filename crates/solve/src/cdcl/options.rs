@@ -8,13 +8,24 @@ pub struct CdclOptions {
     pub mode_switching: bool,
     /// Replace a learnt clause's literals of one level by a single one.
     pub shrinking: bool,
+    /// Look for a model by local search, and let the search follow it.
+    pub local_search: bool,
+    /// Prune with the linear relaxation.
+    pub relaxation: bool,
     /// Makes everything periodic happen every few conflicts, so that small theories exercise it.
     pub hurried: bool,
 }
 
 impl Default for CdclOptions {
     fn default() -> Self {
-        Self { seed: 0, mode_switching: true, shrinking: true, hurried: false }
+        Self {
+            seed: 0,
+            mode_switching: true,
+            shrinking: true,
+            local_search: true,
+            relaxation: true,
+            hurried: false,
+        }
     }
 }
 

@@ -41,6 +41,15 @@ impl Solver {
         }
     }
 
+    /// Makes the next decisions follow this assignment, in either mode.
+    pub(super) fn adopt_phases(&mut self, holds: impl Fn(Lit) -> bool) {
+        for (saved, var) in self.phases.saved.iter_mut().zip(0..) {
+            *saved = holds(Var(var).positive());
+        }
+        self.phases.target.fill(None);
+        self.phases.target_length = 0;
+    }
+
     pub(super) fn is_phase_reset_due(&self) -> bool {
         self.stats.conflicts >= self.phases.next_reset
     }

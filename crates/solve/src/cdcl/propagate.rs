@@ -151,7 +151,7 @@ impl Solver {
                 reason.extend_from_slice(&lits[2..]);
             }
             Reason::Linear(linear) => self.db.linears.explain(linear, Some(lit), &self.trail, reason),
-            Reason::Loop(set) => reason.extend(self.db.loops.iter().flat_map(|loops| loops.explain(set))),
+            Reason::Listed(index) => reason.extend_from_slice(self.trail.listed_reason(index)),
         }
     }
 }

@@ -68,7 +68,7 @@ impl Solver {
             if !tag.is_learnt() || tag.deleted || lits[..2].iter().any(implies) {
                 continue;
             }
-            if lits.iter().any(|&lit| self.trail.is_true(lit) && self.trail.of(lit).level == 0) {
+            if lits.iter().any(|&lit| self.trail.is_true(lit) && self.trail.is_fixed(lit)) {
                 self.db.arena.retag(clause, |tag| tag.deleted = true);
             } else if tag.lives > 0 {
                 self.db.arena.retag(clause, |tag| tag.lives -= 1);

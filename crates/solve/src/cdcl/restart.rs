@@ -51,7 +51,7 @@ impl Restarts {
 impl Solver {
     pub(super) fn is_restart_due(&self) -> bool {
         let restarts = &self.restarts;
-        if restarts.stable {
+        if restarts.stable || self.schedule.current().is_some() {
             restarts.conflicts_since >= self.options.interval(512) * restarts.luby.1
         } else {
             restarts.conflicts_since >= self.options.interval(4)

@@ -2,6 +2,7 @@
 
 use groundwork_slices::Meter;
 
+use super::schedule::Technique;
 use super::solver::Solver;
 use crate::{Answer, EngineFault};
 
@@ -34,6 +35,8 @@ impl Solver {
         } else if self.trail.lits.len() == self.trail.variables() {
             self.record_model();
             return Some(Answer::Model);
+        } else if self.schedule.current() == Some(Technique::Walk) {
+            self.walk();
         } else if self.is_mode_switch_due() {
             self.switch_mode();
         } else if self.is_restart_due() {
@@ -42,8 +45,11 @@ impl Solver {
             self.reduce();
         } else if self.is_phase_reset_due() {
             self.reset_phases();
-        } else if let Some(var) = self.order.best(&self.trail) {
-            self.stats.decisions += 1;
+        } else if self.schedule.current() == Some(Technique::Relax) {
+            self.search_with_relaxation();
+        } else if !self.begin_turn()
+            && let Some(var) = self.order.best(&self.trail)
+        {
             self.decide(self.phase(var));
         }
         None

@@ -11,10 +11,13 @@ use super::objective::Cost;
 use super::order::Order;
 use super::phases::Phases;
 use super::reduce::Reduction;
+use super::relax::Relaxation;
 use super::restart::Restarts;
 use super::rows::Rows;
+use super::schedule::Schedule;
 use super::trail::{Reason, Trail};
 use super::unfounded::Loops;
+use super::walk::Walker;
 use super::watches::{BINARY, Watches};
 use crate::{Lit, SearchStats, Theory};
 
@@ -32,6 +35,19 @@ pub(super) struct Constraints {
     pub watches: Watches,
     pub linears: Linears,
     pub loops: Option<Loops>,
+}
+
+impl Constraints {
+    /// About how many literals were loaded.
+    pub(super) fn size(&self) -> u64 {
+        let short = self.implications.items().len() + self.at_most_ones.items().len();
+        (short + self.linears.terms.items().len()) as u64 + u64::from(self.first_learnt.0)
+    }
+
+    /// The loaded clauses of three or more literals. They never move.
+    pub(super) fn loaded_clauses(&self) -> impl Iterator<Item = ClauseRef> + Clone {
+        self.arena.clauses_from(ClauseRef(0)).take_while(|&clause| clause < self.first_learnt)
+    }
 }
 
 pub(super) struct Solver {
@@ -52,6 +68,11 @@ pub(super) struct Solver {
     pub restarts: Restarts,
     pub reduction: Reduction,
     pub enumeration: Enumeration,
+    pub schedule: Schedule,
+    /// Each is built for its technique's first turn.
+    pub walker: Option<Box<Walker>>,
+    pub relaxation: Option<Box<Relaxation>>,
+    pub rng: Rng,
 
     /// Work done. Schedules read this and never the meter, so the size of the slices changes nothing.
     pub ticks: u64,
@@ -79,6 +100,10 @@ impl Solver {
             restarts: Restarts::new(&options),
             reduction: Reduction::new(&options),
             enumeration: Enumeration::new(theory),
+            schedule: Schedule::new(db.size(), &options),
+            walker: None,
+            relaxation: None,
+            rng,
             ticks: 0,
             stats: SearchStats::default(),
             options,
@@ -91,6 +116,7 @@ impl Solver {
     }
 
     pub(super) fn decide(&mut self, lit: Lit) {
+        self.stats.decisions += 1;
         self.trail.begin_level();
         self.trail.assign(lit, Reason::None);
     }

@@ -1,5 +1,7 @@
 //! The partial assignment, in the order in which it was made. Levels never decrease along the trail.
 
+use std::ops::Range;
+
 use super::arena::ClauseRef;
 use crate::{Lit, Var};
 
@@ -19,8 +21,8 @@ pub(super) enum Reason {
     Binary(Lit),
     Clause(ClauseRef),
     Linear(u32),
-    /// An unfounded set.
-    Loop(u32),
+    /// Literals kept on the trail by [`Trail::list_reason`].
+    Listed(u32),
 }
 
 #[derive(Clone, Copy)]
@@ -39,6 +41,9 @@ pub(super) struct Trail {
     pub lits: Vec<Lit>,
     /// The trail's length when each level above 0 began.
     level_starts: Vec<u32>,
+    /// The false literals of listed reasons. Each reason is a stretch, kept while its level is.
+    pub listed: Vec<Lit>,
+    stretches: Vec<(u32, Range<usize>)>,
 }
 
 impl Trail {
@@ -69,6 +74,12 @@ impl Trail {
     #[inline]
     pub(super) fn is_open(&self, lit: Lit) -> bool {
         self.value(lit) == Value::Open
+    }
+
+    /// Whether its variable is assigned at level 0.
+    #[inline]
+    pub(super) fn is_fixed(&self, lit: Lit) -> bool {
+        !self.is_open(lit) && self.of(lit).level == 0
     }
 
     #[inline]
@@ -110,6 +121,16 @@ impl Trail {
         self.lits.push(lit);
     }
 
+    /// Makes a reason of the end of `listed`, from `start` on.
+    pub(super) fn list_reason(&mut self, start: usize) -> Reason {
+        self.stretches.push((self.level(), start..self.listed.len()));
+        Reason::Listed(self.stretches.len() as u32 - 1)
+    }
+
+    pub(super) fn listed_reason(&self, index: u32) -> &[Lit] {
+        &self.listed[self.stretches[index as usize].1.clone()]
+    }
+
     /// Unassigns every literal above `level`, and shows each to `undone`.
     #[inline]
     pub(super) fn undo_to(&mut self, level: u32, mut undone: impl FnMut(Lit)) {
@@ -120,5 +141,8 @@ impl Trail {
         }
         self.lits.truncate(kept);
         self.level_starts.truncate(level as usize);
+        while let Some((_, stretch)) = self.stretches.pop_if(|stretch| stretch.0 > level) {
+            self.listed.truncate(stretch.start);
+        }
     }
 }

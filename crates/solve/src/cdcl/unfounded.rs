@@ -5,7 +5,7 @@
 //! none can be found support only one another, and are made false. Backtracking keeps sources valid.
 
 use super::rows::Rows;
-use super::trail::{Reason, Trail};
+use super::trail::Trail;
 use crate::{Lit, Var};
 
 const NONE: u32 = u32::MAX;
@@ -44,9 +44,6 @@ pub(super) struct Loops {
     pending: Vec<u32>,
     /// False atoms without a source, and the level at which they were found so.
     parked: Vec<(u32, u32)>,
-    /// For each unfounded set on the trail, its level and where its false bodies begin.
-    sets: Vec<(u32, usize)>,
-    false_bodies: Vec<Lit>,
     work: Vec<u32>,
 }
 
@@ -231,32 +228,74 @@ impl Loops {
                 }
             }
         }
-        let (set, start) = (self.sets.len() as u32, self.false_bodies.len());
-        self.sets.push((trail.level(), start));
-        let rules = self.work.iter().flat_map(|&atom| self.derivations.row(atom as usize));
-        self.false_bodies.extend(
-            rules.filter(|&&rule| enters(&self.atoms, rule)).map(|&rule| self.rules[rule as usize].body),
-        );
+        let start = trail.listed.len();
+        trail.listed.extend(self.entering_bodies(&self.work, |atom| self.atoms[atom as usize].in_set));
+        let reason = trail.list_reason(start);
         let members = self.work.iter().map(|&atom| self.atoms[atom as usize].holds);
         let earliest_true =
             members.filter(|&lit| trail.is_true(lit)).min_by_key(|&lit| trail.of(lit).position);
         if let Some(lit) = earliest_true {
-            conflict.extend(self.false_bodies[start..].iter().chain([&!lit]));
+            conflict.extend(trail.listed[start..].iter().chain([&!lit]));
         }
         for atom in self.work.drain(..) {
             let atom = &mut self.atoms[atom as usize];
             atom.in_set = false;
             if earliest_true.is_none() && trail.is_open(atom.holds) {
-                trail.assign(!atom.holds, Reason::Loop(set));
+                trail.assign(!atom.holds, reason);
             }
         }
         earliest_true.is_none()
     }
 
-    /// The bodies whose falsity left this set unfounded.
-    pub(super) fn explain(&self, set: u32) -> &[Lit] {
-        let end = self.sets.get(set as usize + 1).map_or(self.false_bodies.len(), |next| next.1);
-        &self.false_bodies[self.sets[set as usize].1..end]
+    /// The bodies of the rules that derive a member of a set without needing one.
+    fn entering_bodies(&self, set: &[u32], is_member: impl Fn(u32) -> bool) -> impl Iterator<Item = Lit> {
+        let rules = set.iter().flat_map(|&atom| self.derivations.row(atom as usize));
+        rules
+            .filter(move |&&rule| !self.needs.row(rule as usize).iter().any(|&need| is_member(need)))
+            .map(|&rule| self.rules[rule as usize].body)
+    }
+
+    /// Loop clauses, each true in every model, for the sets that are unfounded once all the bodies that
+    /// `is_weak` names are left out. The sets are the connected parts of what cannot be derived then.
+    pub(super) fn clauses_without(&self, is_weak: impl Fn(Lit) -> bool, ticks: &mut u64) -> Vec<Vec<Lit>> {
+        *ticks += 2 * self.rules.len() as u64;
+        let is_strong = |&&rule: &&u32| !is_weak(self.rules[rule as usize].body);
+        let mut missing: Vec<usize> = self.needs.iter().map(<[u32]>::len).collect();
+        let mut ready: Vec<u32> =
+            (0..self.rules.len() as u32).filter(|&rule| missing[rule as usize] == 0).collect();
+        // 0 for derived atoms, then a number for each set.
+        let mut part = vec![NONE; self.atoms.len()];
+        while let Some(rule) = ready.pop() {
+            let head = self.rules[rule as usize].head as usize;
+            if is_strong(&&rule) && std::mem::replace(&mut part[head], 0) == NONE {
+                for &user in self.uses.row(head) {
+                    missing[user as usize] -= 1;
+                    ready.extend((missing[user as usize] == 0).then_some(user));
+                }
+            }
+        }
+        let mut clauses = Vec::new();
+        for first in 0..self.atoms.len() {
+            if part[first] != NONE || is_weak(self.atoms[first].holds) {
+                continue;
+            }
+            let (number, mut set, mut next) = (first as u32 + 1, vec![first as u32], 0);
+            part[first] = number;
+            while let Some(&atom) = set.get(next) {
+                next += 1;
+                for &rule in self.derivations.row(atom as usize).iter().filter(is_strong) {
+                    for &need in self.needs.row(rule as usize) {
+                        if part[need as usize] == NONE {
+                            part[need as usize] = number;
+                            set.push(need);
+                        }
+                    }
+                }
+            }
+            let bodies = self.entering_bodies(&set, |atom| part[atom as usize] == number);
+            clauses.push(bodies.chain([!self.atoms[first].holds]).collect());
+        }
+        clauses
     }
 
     /// Follows the trail after it has shrunk.
@@ -264,9 +303,6 @@ impl Loops {
         self.read = self.read.min(trail.lits.len());
         while let Some((atom, _)) = self.parked.pop_if(|parked| parked.1 > trail.level()) {
             self.pending.push(atom);
-        }
-        while let Some((_, start)) = self.sets.pop_if(|set| set.0 > trail.level()) {
-            self.false_bodies.truncate(start);
         }
     }
 }
