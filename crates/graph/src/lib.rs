@@ -1,60 +1,8 @@
 //! Flat adjacency lists and strongly connected components, for predicates and for ground atoms alike.
 
-use std::ops::Range;
+mod groups;
 
-/// Numbers grouped by key, end to end.
-#[derive(Clone, Debug, Default)]
-pub struct Groups {
-    /// Where each group begins, and where the last one ends.
-    starts: Vec<u32>,
-    items: Vec<u32>,
-}
-
-impl Groups {
-    /// Groups the items of `(key, item)` pairs by a counting sort, which keeps their order.
-    pub fn new(keys: usize, pairs: impl Iterator<Item = (usize, u32)> + Clone) -> Self {
-        // Shifted by one, the slot that serves as a key's write position ends as the next key's start.
-        let mut starts = vec![0u32; keys + 2];
-        pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
-        for key in 2..starts.len() {
-            starts[key] += starts[key - 1];
-        }
-        let mut items = vec![0; starts.pop().unwrap_or(0) as usize];
-        pairs.for_each(|(key, item)| {
-            items[starts[key + 1] as usize] = item;
-            starts[key + 1] += 1;
-        });
-        Self { starts, items }
-    }
-
-    pub fn keys(&self) -> usize {
-        self.starts.len().saturating_sub(1)
-    }
-
-    /// Positions in [`Groups::items`].
-    #[inline]
-    pub fn range(&self, key: usize) -> Range<u32> {
-        self.starts[key]..self.starts[key + 1]
-    }
-
-    #[inline]
-    pub fn items(&self) -> &[u32] {
-        &self.items
-    }
-
-    #[inline]
-    pub fn get(&self, key: usize) -> &[u32] {
-        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
-    }
-
-    pub fn get_mut(&mut self, key: usize) -> &mut [u32] {
-        &mut self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &[u32]> + Clone {
-        (0..self.keys()).map(|key| self.get(key))
-    }
-}
+pub use groups::{Groups, GroupsBuilder};
 
 /// Strongly connected components, numbered so that no edge leads to a later one.
 #[derive(Clone, Debug)]
@@ -84,7 +32,7 @@ impl Components {
                 let Some((node, edges)) = path.last_mut() else { break };
                 let node = *node;
                 if let Some(edge) = edges.next() {
-                    let next = successors.items[edge as usize] as usize;
+                    let next = successors.items()[edge as usize] as usize;
                     if number[next] == NONE {
                         entering = Some(next);
                     } else if of[next] == NONE {

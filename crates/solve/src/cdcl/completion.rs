@@ -1,29 +1,29 @@
 //! Clark's completion of the Horn rules: a head is true exactly when one of its bodies is. That is the
 //! whole meaning of rules outside cycles; those on cycles also go to the unfounded-set check.
 
+use groundwork_graph::Groups;
 use groundwork_slices::Meter;
 
 use super::normalise::Normalised;
-use super::rows::Rows;
 use super::unfounded::{Loops, LoopsBuilder};
-use crate::{Lit, Theory, Var};
+use crate::{Theory, Var, rules};
 
 pub(super) async fn complete(theory: &Theory, out: &mut Normalised, meter: &Meter) -> Option<Loops> {
     if theory.rules().len() == 0 {
         return None;
     }
     let by_head =
-        Rows::group(theory.variables(), theory.rules().zip(0u32..).map(|(rule, id)| (rule.0.index(), id)));
+        Groups::of(theory.variables(), theory.rules().zip(0u32..).map(|(rule, id)| (rule.0.index(), id)));
     meter.spend(theory.rules().len() as u64).await;
-    let component = cyclic_components(theory, meter).await;
+    let component = cyclic_components(theory);
+    meter.spend(4 * theory.rules().len() as u64).await;
     let mut loops = LoopsBuilder::new(&component);
     let (mut usable, mut parts, mut supports) = (Vec::new(), Vec::new(), Vec::new());
-    for (rules, head) in by_head.iter().zip((0..).map(Var)).filter(|(rules, _)| !rules.is_empty()) {
+    for (ids, head) in by_head.iter().zip((0..).map(Var)).filter(|(ids, _)| !ids.is_empty()) {
         let holds = head.positive();
         usable.clear();
         usable.extend(
-            rules
-                .iter()
+            ids.iter()
                 .map(|&rule| theory.rule(rule as usize).1)
                 .filter(|body| !body.iter().any(|&lit| lit == holds || out.facts.is_false(lit))),
         );
@@ -55,47 +55,10 @@ pub(super) async fn complete(theory: &Theory, out: &mut Normalised, meter: &Mete
     loops.finish()
 }
 
-/// For each variable on a cycle of positive dependencies, the number of its strongly connected component.
-/// Tarjan's algorithm, with an explicit stack.
-async fn cyclic_components(theory: &Theory, meter: &Meter) -> Vec<Option<u32>> {
-    const FINISHED: u32 = u32::MAX;
-    let edges = theory.rules().flat_map(|(head, body, _)| {
-        body.iter().filter(|lit| lit.is_positive()).map(move |&lit: &Lit| (head.index(), lit.var()))
-    });
-    let graph = Rows::group(theory.variables(), edges);
-    let mut component = vec![None; graph.len()];
-    // The least height on `open` that a variable reaches, from 1; 0 before its visit.
-    let mut low = vec![0; graph.len()];
-    let (mut open, mut calls) = (Vec::new(), Vec::new());
-    for root in 0..graph.len() {
-        let mut entering = (low[root] == 0).then_some(root);
-        loop {
-            meter.spend(1).await;
-            if let Some(node) = entering.take() {
-                open.push(node);
-                low[node] = open.len() as u32;
-                calls.push((node, open.len(), graph.span(node)));
-            }
-            let Some((node, height, edges)) = calls.last_mut() else { break };
-            if edges.start < edges.end {
-                let next = graph.items()[edges.start].index();
-                if low[next] == 0 {
-                    entering = Some(next);
-                } else {
-                    low[*node] = low[*node].min(low[next]);
-                    edges.start += 1;
-                }
-                continue;
-            }
-            if low[*node] as usize == *height {
-                let cyclic = open.len() > *height;
-                for member in open.drain(*height - 1..) {
-                    low[member] = FINISHED;
-                    component[member] = cyclic.then_some(*node as u32);
-                }
-            }
-            calls.pop();
-        }
-    }
-    component
+/// For each variable on a cycle with others, a number that it shares with exactly those.
+fn cyclic_components(theory: &Theory) -> Vec<Option<u32>> {
+    let components = rules::components(theory);
+    let mut sizes = vec![0u32; components.len()];
+    components.iter().for_each(|&component| sizes[component as usize] += 1);
+    components.into_iter().map(|component| (sizes[component as usize] > 1).then_some(component)).collect()
 }

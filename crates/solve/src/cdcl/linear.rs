@@ -3,7 +3,8 @@
 //! Each keeps its slack: the bound less the terms counted so far. A term heavier than the slack is made
 //! false. Reasons are worked out only when conflict analysis asks.
 
-use super::rows::Rows;
+use groundwork_graph::Groups;
+
 use super::trail::{Reason, Trail};
 use crate::Lit;
 
@@ -37,12 +38,12 @@ struct Undo {
 #[derive(Default)]
 pub(super) struct Linears {
     /// Heaviest first.
-    pub terms: Rows<Term>,
+    pub terms: Groups<Term>,
     /// Laid out like `terms`: the counted ones, in trail order.
     counted: Vec<Term>,
     states: Vec<State>,
     /// By literal.
-    pub occurrences: Rows<Occurrence>,
+    pub occurrences: Groups<Occurrence>,
     undo: Vec<Undo>,
 }
 
@@ -64,7 +65,7 @@ impl Linears {
         let pairs = self.terms.iter().zip(0..).flat_map(|(terms, linear)| {
             terms.iter().map(move |&(lit, weight)| (lit.index(), Occurrence { linear, weight }))
         });
-        self.occurrences = Rows::group(literals, pairs);
+        self.occurrences = Groups::of(literals, pairs);
     }
 
     pub(super) fn bound(&self, linear: u32) -> i64 {
@@ -106,7 +107,7 @@ impl Linears {
         if state.slack < 0 {
             return false;
         }
-        for &(lit, weight) in &self.terms.row(linear as usize)[state.settled as usize..] {
+        for &(lit, weight) in &self.terms.get(linear as usize)[state.settled as usize..] {
             if weight <= state.slack {
                 break;
             }
@@ -136,7 +137,7 @@ impl Linears {
         let mut slack = state.slack;
         let mut excluded_weight = 0;
         if let Some(implied) = implied {
-            let occurrences = self.occurrences.row((!implied).index());
+            let occurrences = self.occurrences.get((!implied).index());
             excluded_weight = occurrences[occurrences.partition_point(|other| other.linear < linear)].weight;
             while let [earlier @ .., (lit, weight)] = counted
                 && trail.of(*lit).position > trail.of(implied).position

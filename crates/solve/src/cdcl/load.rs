@@ -1,5 +1,6 @@
 //! Builds a solver from a theory, in slices. Clauses are counted first, so that each array is allocated once.
 
+use groundwork_graph::GroupsBuilder;
 use groundwork_slices::Meter;
 
 use super::CdclOptions;
@@ -7,7 +8,6 @@ use super::arena::{Arena, Tag};
 use super::completion::complete;
 use super::normalise::Normalised;
 use super::objective::Cost;
-use super::rows::RowsBuilder;
 use super::solver::{Constraints, Solver};
 use super::watches::Watches;
 use crate::{Lit, LitLists, Theory};
@@ -30,7 +30,7 @@ pub(super) async fn load(theory: &Theory, options: CdclOptions, meter: &Meter) -
 
     let literals = 2 * extra.facts.variables();
     let clauses = [theory.clauses(), &extra.clauses];
-    let (mut implications, mut watches) = (RowsBuilder::new(literals), Watches::new(literals));
+    let (mut implications, mut watches) = (GroupsBuilder::new(literals), Watches::new(literals));
     let (mut long_clauses, mut long_literals) = (0, 0);
     for_each_clause(&clauses, meter, |clause| match *clause {
         [] | [_] => {}

@@ -19,10 +19,11 @@ mod propagate;
 mod reduce;
 mod relax;
 mod restart;
-mod rows;
 mod schedule;
 mod search;
 mod solver;
+#[cfg(test)]
+mod tests;
 mod trail;
 mod unfounded;
 mod walk;

@@ -1,8 +1,9 @@
 //! Rewrites sums into the cheapest form that the engine propagates: clauses, at-most-one constraints or
 //! linear constraints. Every variable made here is a function of the theory's, so models are kept one to one.
 
+use groundwork_graph::Groups;
+
 use super::linear::{Linears, Term};
-use super::rows::Rows;
 use super::trail::{Reason, Trail};
 use crate::{Lit, LitLists, Sum, Var};
 
@@ -14,7 +15,7 @@ pub(super) struct Normalised {
     pub contradictory: bool,
     /// Of two or more literals.
     pub clauses: LitLists,
-    pub at_most_ones: Rows<Lit>,
+    pub at_most_ones: Groups<Lit>,
     /// Those at-most-one constraints of which one literal must also hold.
     pub exactly_ones: Vec<u32>,
     pub linears: Linears,
@@ -51,9 +52,9 @@ impl Normalised {
         let guard = sum.guard.filter(|&guard| !self.facts.is_true(guard));
         let total: i64 = sum.terms().map(|(_, weight)| weight).sum();
         if sum.upper < total {
-            let known = self.at_most_ones.len();
+            let known = self.at_most_ones.keys();
             self.add_at_most(guard, sum.terms().collect(), sum.upper);
-            if self.at_most_ones.len() > known && sum.lower > 0 {
+            if self.at_most_ones.keys() > known && sum.lower > 0 {
                 self.exactly_ones.push(known as u32);
             }
         }

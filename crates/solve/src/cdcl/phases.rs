@@ -62,10 +62,10 @@ impl Solver {
             // Choosing a member of an exactly-one group settles the group; refusing one says little.
             saved.fill(false);
             let members =
-                self.db.exactly_ones.iter().flat_map(|&group| self.db.at_most_ones.row(group as usize));
+                self.db.exactly_ones.iter().flat_map(|&group| self.db.at_most_ones.get(group as usize));
             members.for_each(|lit| saved[lit.var().index()] = lit.is_positive());
             let costly =
-                self.cost.linear.iter().flat_map(|&linear| self.db.linears.terms.row(linear as usize));
+                self.cost.linear.iter().flat_map(|&linear| self.db.linears.terms.get(linear as usize));
             costly.for_each(|(lit, _)| saved[lit.var().index()] = !lit.is_positive());
         } else {
             saved.iter_mut().zip(target.iter()).for_each(|(saved, target)| *saved = target.unwrap_or(*saved));

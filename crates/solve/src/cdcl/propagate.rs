@@ -56,12 +56,12 @@ impl Solver {
             }
             Ok(())
         };
-        let implied = self.db.implications.row(lit.index());
+        let implied = self.db.implications.get(lit.index());
         self.ticks += implied.len() as u64 / 4;
         implied.iter().try_for_each(|&implied| imply(implied))?;
-        if self.db.at_most_ones.len() > 0 {
-            for &group in self.db.exclusions.row(lit.index()) {
-                let members = self.db.at_most_ones.row(group as usize);
+        if self.db.at_most_ones.keys() > 0 {
+            for &group in self.db.exclusions.get(lit.index()) {
+                let members = self.db.at_most_ones.get(group as usize);
                 self.ticks += 1 + members.len() as u64 / 4;
                 members.iter().filter(|&&other| other != lit).try_for_each(|&other| imply(!other))?;
             }

@@ -1,6 +1,7 @@
 //! The state of the search. Each technique adds its methods in its own file.
 
 use fastrand::Rng;
+use groundwork_graph::Groups;
 
 use super::CdclOptions;
 use super::analyse::Analysis;
@@ -13,7 +14,6 @@ use super::phases::Phases;
 use super::reduce::Reduction;
 use super::relax::Relaxation;
 use super::restart::Restarts;
-use super::rows::Rows;
 use super::schedule::Schedule;
 use super::trail::{Reason, Trail};
 use super::unfounded::Loops;
@@ -23,10 +23,10 @@ use crate::{Lit, SearchStats, Theory};
 
 pub(super) struct Constraints {
     /// By literal, what it implies through the binary clauses that were loaded.
-    pub implications: Rows<Lit>,
-    pub at_most_ones: Rows<Lit>,
+    pub implications: Groups<Lit>,
+    pub at_most_ones: Groups<Lit>,
     /// By literal, the at-most-one constraints that hold it.
-    pub exclusions: Rows<u32>,
+    pub exclusions: Groups,
     /// The at-most-one constraints of which one literal must hold.
     pub exactly_ones: Vec<u32>,
     pub arena: Arena,

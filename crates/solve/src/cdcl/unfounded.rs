@@ -4,7 +4,8 @@
 //! and whose needs, the body's atoms in the head's component, have sources of lower rank. Atoms for which
 //! none can be found support only one another, and are made false. Backtracking keeps sources valid.
 
-use super::rows::Rows;
+use groundwork_graph::Groups;
+
 use super::trail::Trail;
 use crate::{Lit, Var};
 
@@ -32,12 +33,12 @@ pub(super) struct Loops {
     atoms: Vec<Atom>,
     rules: Vec<Rule>,
     /// By rule.
-    needs: Rows<u32>,
+    needs: Groups,
     /// By atom, the rules that derive it and those that need it.
-    derivations: Rows<u32>,
-    uses: Rows<u32>,
+    derivations: Groups,
+    uses: Groups,
     /// By literal, the rules whose body it falsifies.
-    blocked: Rows<u32>,
+    blocked: Groups,
     /// How much of the trail has been read.
     read: usize,
     /// Atoms that may lack a source.
@@ -83,8 +84,8 @@ impl<'a> LoopsBuilder<'a> {
         let rules = loops.rules.iter().zip(0..);
         let literals = loops.rules.iter().map(|rule| (!rule.body).index() + 1).max().unwrap_or(0);
         loops.derivations =
-            Rows::group(loops.atoms.len(), rules.clone().map(|(rule, id)| (rule.head as usize, id)));
-        loops.blocked = Rows::group(literals, rules.map(|(rule, id)| ((!rule.body).index(), id)));
+            Groups::of(loops.atoms.len(), rules.clone().map(|(rule, id)| (rule.head as usize, id)));
+        loops.blocked = Groups::of(literals, rules.map(|(rule, id)| ((!rule.body).index(), id)));
         loops.uses = loops.needs.inverted(loops.atoms.len(), |atom| atom as usize);
         (!loops.atoms.is_empty()).then_some(loops)
     }
@@ -96,7 +97,7 @@ impl Loops {
     pub(super) fn propagate(&mut self, trail: &mut Trail, conflict: &mut Vec<Lit>, ticks: &mut u64) -> bool {
         while let Some(lit) = trail.lits.get(self.read) {
             self.read += 1;
-            if lit.index() >= self.blocked.len() {
+            if lit.index() >= self.blocked.keys() {
                 continue;
             }
             for place in self.blocked.span(lit.index()) {
@@ -134,7 +135,7 @@ impl Loops {
 
     fn rank_by(&self, rule: u32) -> u64 {
         self.needs
-            .row(rule as usize)
+            .get(rule as usize)
             .iter()
             .map(|&need| self.atoms[need as usize].rank + 1)
             .max()
@@ -142,7 +143,7 @@ impl Loops {
     }
 
     fn usable_rule(&self, atom: u32, max_rank: u64, trail: &Trail, ticks: &mut u64) -> Option<u32> {
-        self.derivations.row(atom as usize).iter().copied().find(|&id| {
+        self.derivations.get(atom as usize).iter().copied().find(|&id| {
             let rule = self.rules[id as usize];
             *ticks += 1;
             rule.needs_without_source == 0 && !trail.is_false(rule.body) && self.rank_by(id) <= max_rank
@@ -166,7 +167,7 @@ impl Loops {
             if !std::mem::replace(&mut self.atoms[id as usize].waiting, true) {
                 self.pending.push(id);
             }
-            for &user in self.uses.row(id as usize) {
+            for &user in self.uses.get(id as usize) {
                 let rule = &mut self.rules[user as usize];
                 rule.needs_without_source += 1;
                 if self.atoms[rule.head as usize].source == user {
@@ -189,7 +190,7 @@ impl Loops {
             }
             self.atoms[head].source = id;
             self.atoms[head].rank = self.rank_by(id);
-            for &user in self.uses.row(head) {
+            for &user in self.uses.get(head) {
                 let rule = &mut self.rules[user as usize];
                 rule.needs_without_source -= 1;
                 if rule.needs_without_source == 0 && !trail.is_false(rule.body) {
@@ -210,17 +211,17 @@ impl Loops {
         ticks: &mut u64,
     ) -> bool {
         let enters = |atoms: &[Atom], rule: u32| {
-            self.needs.row(rule as usize).iter().all(|&n| !atoms[n as usize].in_set)
+            self.needs.get(rule as usize).iter().all(|&n| !atoms[n as usize].in_set)
         };
         self.work.push(first);
         self.atoms[first as usize].in_set = true;
         let mut next = 0;
         while let Some(&atom) = self.work.get(next) {
             next += 1;
-            for &rule in self.derivations.row(atom as usize) {
+            for &rule in self.derivations.get(atom as usize) {
                 *ticks += 2;
                 if !trail.is_false(self.rules[rule as usize].body) && enters(&self.atoms, rule) {
-                    let needs = self.needs.row(rule as usize);
+                    let needs = self.needs.get(rule as usize);
                     let need = needs.iter().find(|&&need| self.atoms[need as usize].source == NONE);
                     let &need = need.expect("a rule with all its needs met would be a source");
                     self.atoms[need as usize].in_set = true;
@@ -249,9 +250,9 @@ impl Loops {
 
     /// The bodies of the rules that derive a member of a set without needing one.
     fn entering_bodies(&self, set: &[u32], is_member: impl Fn(u32) -> bool) -> impl Iterator<Item = Lit> {
-        let rules = set.iter().flat_map(|&atom| self.derivations.row(atom as usize));
+        let rules = set.iter().flat_map(|&atom| self.derivations.get(atom as usize));
         rules
-            .filter(move |&&rule| !self.needs.row(rule as usize).iter().any(|&need| is_member(need)))
+            .filter(move |&&rule| !self.needs.get(rule as usize).iter().any(|&need| is_member(need)))
             .map(|&rule| self.rules[rule as usize].body)
     }
 
@@ -268,7 +269,7 @@ impl Loops {
         while let Some(rule) = ready.pop() {
             let head = self.rules[rule as usize].head as usize;
             if is_strong(&&rule) && std::mem::replace(&mut part[head], 0) == NONE {
-                for &user in self.uses.row(head) {
+                for &user in self.uses.get(head) {
                     missing[user as usize] -= 1;
                     ready.extend((missing[user as usize] == 0).then_some(user));
                 }
@@ -283,8 +284,8 @@ impl Loops {
             part[first] = number;
             while let Some(&atom) = set.get(next) {
                 next += 1;
-                for &rule in self.derivations.row(atom as usize).iter().filter(is_strong) {
-                    for &need in self.needs.row(rule as usize) {
+                for &rule in self.derivations.get(atom as usize).iter().filter(is_strong) {
+                    for &need in self.needs.get(rule as usize) {
                         if part[need as usize] == NONE {
                             part[need as usize] = number;
                             set.push(need);

@@ -4,12 +4,12 @@
 //! Adding up inequalities makes them in one. During this technique's turns the relaxation is solved at each
 //! node; it yields a conflict, or literals that are too costly, or a fractional variable to branch on.
 
+mod inequalities;
 mod proof;
-mod rows;
 mod simplex;
 
+use self::inequalities::{Inequalities, truth};
 use self::proof::{Derived, Effect};
-use self::rows::{Inequalities, truth};
 use self::simplex::{Simplex, Verdict};
 use super::solver::Solver;
 use crate::{Lit, Var};
@@ -42,7 +42,7 @@ impl Relaxation {
     fn new(solver: &mut Solver) -> Option<Box<Self>> {
         let Solver { db, trail, ticks, .. } = solver;
         let longest = || {
-            (0..db.linears.terms.len() as u32)
+            (0..db.linears.terms.keys() as u32)
                 .max_by_key(|&linear| db.linears.terms.span(linear as usize).len())
         };
         let goal = solver.cost.linear.or_else(longest);
@@ -111,9 +111,9 @@ impl Relaxation {
     /// Adds loop clauses that the point violates; for a tour, these forbid subtours.
     fn add_loop_clauses(&mut self, solver: &mut Solver) -> bool {
         let (Some(loops), trail) = (&solver.db.loops, &solver.trail) else { return false };
-        let known = self.rows.terms.len();
+        let known = self.rows.terms.keys();
         for threshold in [0.01, 0.51] {
-            if self.rows.terms.len() > known || self.rows.terms.items().len() > self.max_terms {
+            if self.rows.terms.keys() > known || self.rows.terms.items().len() > self.max_terms {
                 break;
             }
             let value = |this: &Self, lit: Lit| this.truth(lit).unwrap_or(f64::from(!trail.is_false(lit)));
@@ -125,7 +125,7 @@ impl Relaxation {
                 }
             }
         }
-        self.rows.terms.len() > known
+        self.rows.terms.keys() > known
     }
 
     /// The most active one.

@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::rows::Inequalities;
+use super::inequalities::Inequalities;
 use super::simplex::Combination;
 use crate::Lit;
 use crate::cdcl::trail::Trail;
@@ -33,7 +33,7 @@ impl Derived {
             let factor = i128::from((factor / largest * rows.scales[row] * RANGE) as i64);
             if factor > 0 {
                 bound += factor * i128::from(rows.bounds[row]);
-                for &(lit, weight) in rows.terms.row(row) {
+                for &(lit, weight) in rows.terms.get(row) {
                     let weight = factor * i128::from(weight);
                     weights[lit.var().index()] += if lit.is_positive() { weight } else { -weight };
                     bound -= if lit.is_positive() { 0 } else { weight };

@@ -7,7 +7,7 @@
 
 use fastrand::Rng;
 
-use super::rows::Inequalities;
+use super::inequalities::Inequalities;
 
 const TOLERANCE: f64 = 1e-6;
 /// Smaller entries are taken for rounding noise.
@@ -54,7 +54,7 @@ impl Simplex {
         // Slightly different costs keep the method from stalling on ties.
         let mut reduced_costs: Vec<f64> =
             (0..columns).map(|_| 1e-7 * (1.0 + f64::from(rng.u32(..1024)) / 1024.0)).collect();
-        for &(lit, weight) in rows.terms.row(0) {
+        for &(lit, weight) in rows.terms.get(0) {
             reduced_costs[lit.var().index()] +=
                 if lit.is_positive() { 1.0 } else { -1.0 } * weight as f64 * rows.scales[0];
         }
@@ -141,8 +141,8 @@ impl Simplex {
             }
         }
         if worst.is_none() {
-            *ticks += (rows.terms.items().len() / 4 + rows.terms.len() / 2) as u64;
-            for row in 1..rows.terms.len() {
+            *ticks += (rows.terms.items().len() / 4 + rows.terms.keys() / 2) as u64;
+            for row in 1..rows.terms.keys() {
                 let excess = rows.excess(row, &self.point);
                 if excess > largest.max(TOLERANCE) {
                     (worst, largest) = (Some((Tight::Row(row), excess)), excess);
@@ -162,7 +162,7 @@ impl Simplex {
         match quantity {
             Tight::Column(column) => add(column, 1.0),
             Tight::Row(row) => {
-                for &(lit, weight) in rows.terms.row(row) {
+                for &(lit, weight) in rows.terms.get(row) {
                     add(
                         lit.var().index(),
                         if lit.is_positive() { -1.0 } else { 1.0 } * weight as f64 * rows.scales[row],

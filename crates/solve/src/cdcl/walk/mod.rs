@@ -32,7 +32,7 @@ impl Domains {
     fn new(db: &Constraints, variables: usize) -> Self {
         let mut domains = Self { groups: Vec::new(), of: vec![None; variables] };
         for &group in &db.exactly_ones {
-            let members = db.at_most_ones.row(group as usize);
+            let members = db.at_most_ones.get(group as usize);
             if members.iter().all(|&lit| domains.of(lit).is_none()) {
                 members.iter().for_each(|&lit| {
                     domains.of[lit.var().index()] = Some((domains.groups.len() as u32, lit))
@@ -49,7 +49,7 @@ impl Domains {
     }
 
     fn members<'a>(&self, domain: u32, db: &'a Constraints) -> &'a [Lit] {
-        db.at_most_ones.row(self.groups[domain as usize] as usize)
+        db.at_most_ones.get(self.groups[domain as usize] as usize)
     }
 
     fn is_whole_domain(&self, clause: &[Lit], db: &Constraints) -> bool {
@@ -124,7 +124,7 @@ impl Walker {
         }
         // Their bounds may have fallen.
         self.state.suspects.retain(|suspect| !matches!(suspect, Constraint::Linear(_)));
-        self.state.suspects.extend((0..db.linears.terms.len() as u32).map(Constraint::Linear));
+        self.state.suspects.extend((0..db.linears.terms.keys() as u32).map(Constraint::Linear));
         self.state.ticks += (trail.lits.len() + self.chosen.len()) as u64;
         self.fewest = usize::MAX;
     }

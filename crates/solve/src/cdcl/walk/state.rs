@@ -3,9 +3,10 @@
 //! Every constraint has a weight, which is the penalty for violating it. The costs always reflect the
 //! assignment and the weights. Learnt clauses play no part.
 
+use groundwork_graph::Groups;
+
 use crate::Lit;
 use crate::cdcl::arena::ClauseRef;
-use crate::cdcl::rows::Rows;
 use crate::cdcl::solver::Constraints;
 
 /// Penalties are in these units, so that a linear constraint can be violated by a fraction of a term.
@@ -50,7 +51,7 @@ pub(super) struct State {
     binary_weights: Vec<u16>,
     clauses: Vec<Clause>,
     /// By literal.
-    occurrences: Rows<u32>,
+    occurrences: Groups,
     at_most_ones: Vec<Sum>,
     linears: Vec<Sum>,
     /// Includes every violated constraint, and may include others.
@@ -62,7 +63,7 @@ impl State {
     /// Starts with no literal true, of either sign. `kept` are exactly-one groups that no move will violate,
     /// and `is_kept` says whether a clause follows from one of them; these weigh nothing.
     pub(super) fn new(db: &Constraints, kept: &[u32], is_kept: impl Fn(&[Lit]) -> bool) -> Self {
-        let literals = db.implications.len();
+        let literals = db.implications.keys();
         let stored = db.loaded_clauses().filter(|&clause| !is_kept(db.arena.lits(clause)));
         let clauses: Vec<_> =
             stored.map(|stored| Clause { stored, weight: 1, satisfiers: 0, mixed: 0 }).collect();
@@ -70,7 +71,7 @@ impl State {
             .iter()
             .zip(0..)
             .flat_map(|(clause, id)| db.arena.lits(clause.stored).iter().map(move |lit| (lit.index(), id)));
-        let occurrences = Rows::group(literals, pairs);
+        let occurrences = Groups::of(literals, pairs);
         let linears = db.linears.terms.iter().map(|terms| {
             let median = terms.get(terms.len() / 2).map_or(1, |&(_, weight)| weight);
             Sum { weight: 1, total: 0, scale: UNIT as f64 / median as f64 }
@@ -79,7 +80,7 @@ impl State {
             holds: vec![false; literals],
             costs: (0..literals).map(|lit| -(occurrences.span(lit).len() as i64)).collect(),
             binary_weights: vec![1; db.implications.items().len()],
-            at_most_ones: vec![Sum { weight: 1, total: 0, scale: 0.0 }; db.at_most_ones.len()],
+            at_most_ones: vec![Sum { weight: 1, total: 0, scale: 0.0 }; db.at_most_ones.keys()],
             linears: linears.collect(),
             suspects: Vec::new(),
             ticks: db.size() / 2,
@@ -88,7 +89,7 @@ impl State {
         };
         for &group in kept {
             state.at_most_ones[group as usize].weight = 0;
-            if let [a, b] = *db.at_most_ones.row(group as usize) {
+            if let [a, b] = *db.at_most_ones.get(group as usize) {
                 for (premise, implied) in [(!a, b), (!b, a)] {
                     let places = db.implications.span(premise.index());
                     places
@@ -130,7 +131,7 @@ impl State {
                 self.suspects.push(Constraint::Binary { premise: lit, place: place as u32 });
             }
         }
-        for &id in self.occurrences.row(lit.index()) {
+        for &id in self.occurrences.get(lit.index()) {
             let clause = &mut self.clauses[id as usize];
             let weight = i64::from(clause.weight);
             if clause.satisfiers == 0 {
@@ -150,7 +151,7 @@ impl State {
         for place in db.implications.span(lit.index()) {
             self.costs[(!db.implications.items()[place]).index()] -= i64::from(self.binary_weights[place]);
         }
-        for &id in self.occurrences.row(lit.index()) {
+        for &id in self.occurrences.get(lit.index()) {
             let clause = &mut self.clauses[id as usize];
             let weight = i64::from(clause.weight);
             clause.satisfiers -= 1;
@@ -170,17 +171,17 @@ impl State {
         self.ticks += (2
             + db.implications.span(lit.index()).len() / 4
             + self.occurrences.span(lit.index()).len()) as u64;
-        for &group in db.exclusions.row(lit.index()) {
+        for &group in db.exclusions.get(lit.index()) {
             let sum = &mut self.at_most_ones[group as usize];
             if sum.weight > 0 {
                 let change = sign * i64::from(sum.weight);
-                self.ticks += shift(&mut self.costs, db.at_most_ones.row(group as usize), change);
+                self.ticks += shift(&mut self.costs, db.at_most_ones.get(group as usize), change);
                 self.costs[lit.index()] -= change;
                 sum.total += sign;
                 self.suspects.extend((sign > 0 && sum.total == 2).then_some(Constraint::AtMostOne(group)));
             }
         }
-        for occurrence in db.linears.occurrences.row(lit.index()) {
+        for occurrence in db.linears.occurrences.get(lit.index()) {
             let (sum, bound) =
                 (&mut self.linears[occurrence.linear as usize], db.linears.bound(occurrence.linear));
             let was_met = sum.total <= bound;
@@ -197,7 +198,7 @@ impl State {
         let mut cost = UNIT * (self.costs[lit.index()] - self.costs[(!lit).index()]);
         if !db.linears.is_empty() {
             for (lit, sign) in [(lit, 1.0), (!lit, -1.0)] {
-                for occurrence in db.linears.occurrences.row(lit.index()) {
+                for occurrence in db.linears.occurrences.get(lit.index()) {
                     let sum = self.linears[occurrence.linear as usize];
                     let over = sum.total as f64 - db.linears.bound(occurrence.linear) as f64;
                     // Any excess costs half a unit at once, or a small one would never be worth repairing.
@@ -232,10 +233,10 @@ impl State {
             }
             Constraint::Clause(id) => remedies.extend(db.arena.lits(self.clauses[id as usize].stored)),
             Constraint::AtMostOne(id) => {
-                remedies.extend(db.at_most_ones.row(id as usize).iter().copied().filter_map(undo))
+                remedies.extend(db.at_most_ones.get(id as usize).iter().copied().filter_map(undo))
             }
             Constraint::Linear(id) => {
-                remedies.extend(db.linears.terms.row(id as usize).iter().filter_map(|term| undo(term.0)))
+                remedies.extend(db.linears.terms.get(id as usize).iter().filter_map(|term| undo(term.0)))
             }
         }
     }
@@ -276,7 +277,7 @@ impl State {
                 }
             }
             Constraint::AtMostOne(id) => {
-                let (sum, members) = (&mut self.at_most_ones[id as usize], db.at_most_ones.row(id as usize));
+                let (sum, members) = (&mut self.at_most_ones[id as usize], db.at_most_ones.get(id as usize));
                 sum.weight = weight;
                 for lit in members {
                     self.costs[lit.index()] += change * (sum.total - i64::from(self.holds[lit.index()]));

@@ -1,7 +1,8 @@
 //! The inequalities of the linear relaxation. Each holds in every model, exactly, in integers.
 
+use groundwork_graph::Groups;
+
 use crate::cdcl::linear::Term;
-use crate::cdcl::rows::Rows;
 use crate::cdcl::solver::Constraints;
 use crate::cdcl::trail::Trail;
 use crate::{Lit, Var};
@@ -14,7 +15,7 @@ pub(super) struct Inequalities {
     pub vars: Vec<Var>,
     /// By variable.
     columns: Vec<Option<u32>>,
-    pub terms: Rows<Term>,
+    pub terms: Groups<Term>,
     pub bounds: Vec<i64>,
     /// One over each row's largest weight.
     pub scales: Vec<f64>,
@@ -42,7 +43,7 @@ impl Inequalities {
             return None;
         }
         let (goal_terms, goal_bound) =
-            goal.map_or((&[][..], 0), |goal| (db.linears.terms.row(goal as usize), db.linears.bound(goal)));
+            goal.map_or((&[][..], 0), |goal| (db.linears.terms.get(goal as usize), db.linears.bound(goal)));
         rows.push(goal_terms.iter().copied(), goal_bound, trail);
         for (terms, linear) in db.linears.terms.iter().zip(0..).filter(|&(_, linear)| Some(linear) != goal) {
             rows.push(terms.iter().copied(), db.linears.bound(linear), trail);
@@ -94,7 +95,7 @@ impl Inequalities {
         let mut excludes = BitMatrix::new(lits.len());
         let neighbours = |lit: Lit| {
             db.implications
-                .row(lit.index())
+                .get(lit.index())
                 .iter()
                 .filter_map(|&implied| Some(self.column_lit(!implied)?.index()))
         };
@@ -102,7 +103,7 @@ impl Inequalities {
             neighbours(lit).for_each(|other| excludes.set(node, other));
         }
         let mut covered = BitMatrix::new(lits.len());
-        let mut cliques = Rows::default();
+        let mut cliques = Groups::default();
         let (mut clique, mut candidates) = (Vec::new(), Vec::new());
         for (node, &lit) in lits.iter().enumerate() {
             for other in neighbours(lit) {
@@ -131,7 +132,7 @@ impl Inequalities {
     #[inline]
     pub(super) fn excess(&self, row: usize, point: &[f64]) -> f64 {
         let total: f64 =
-            self.terms.row(row).iter().map(|&(lit, weight)| weight as f64 * truth(lit, point)).sum();
+            self.terms.get(row).iter().map(|&(lit, weight)| weight as f64 * truth(lit, point)).sum();
         (total - self.bounds[row] as f64) * self.scales[row]
     }
 }
