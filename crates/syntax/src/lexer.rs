@@ -1,10 +1,12 @@
 //! The one lexer, for the parsers and the editor's colours.
 //!
-//! Invariant: it never fails and never allocates; tokens and blanks together cover the text. An invisible
+//! Invariant: it never fails, and tokens and blanks together cover the text. An invisible
 //! character inside a token does not split it.
 
 use crate::lines::is_line_break;
-use crate::spelling::{continues_name, is_blank, is_dash, is_invisible, starts_name, starts_variable};
+use crate::spelling::{
+    continues_name, is_blank, is_dash, is_invisible, is_spelt, starts_name, starts_variable,
+};
 use crate::{Language, Operator, Relation, Token, TokenKind};
 
 /// Every token of `text`, comments included.
@@ -67,10 +69,12 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn word(&mut self, first: char, start: usize) -> TokenKind {
         while self.eat_if(continues_name) {}
-        match &self.text[start..self.at] {
-            "_" => return TokenKind::Wildcard,
-            "choice" if self.language == Language::ChoiceDatalog => self.greedy_suffix(),
-            _ => {}
+        let word = &self.text[start..self.at];
+        if word == "_" {
+            return TokenKind::Wildcard;
+        }
+        if self.language == Language::ChoiceDatalog && is_spelt(word, "choice") {
+            self.greedy_suffix();
         }
         if starts_variable(first) { TokenKind::Variable } else { TokenKind::Name }
     }

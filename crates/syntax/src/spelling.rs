@@ -46,6 +46,12 @@ pub fn normalize(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(fold(text).nfc().collect()) }
 }
 
+/// Whether `text` shows the ASCII `word`. Cheaper than [`normalize`], and needs none of its tables.
+#[inline]
+pub(crate) fn is_spelt(text: &str, word: &str) -> bool {
+    if text.is_ascii() { text == word } else { fold(text) == word }
+}
+
 fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
     for c in text.chars() {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::Language;
-use crate::spelling::{is_invisible, normalize};
+use crate::spelling::{is_spelt, normalize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -132,12 +132,11 @@ impl Token {
         Cow::Owned(normalize(&symbol).into_owned())
     }
 
-    /// Leaves accents alone, so that colouring needs no Unicode composition tables.
     pub fn class(self, source: &str, language: Language) -> Class {
         use TokenKind::*;
-        let is_spelt = |word: &&str| self.text(source).chars().filter(|&c| !is_invisible(c)).eq(word.chars());
+        let is_written = |word: &&str| is_spelt(self.text(source), word);
         match self.kind {
-            Name | Variable if language.keywords().iter().any(is_spelt) => Class::Keyword,
+            Name | Variable if language.keywords().iter().any(is_written) => Class::Keyword,
             Top | Bottom => Class::Keyword,
             Name => Class::Name,
             Variable | Wildcard => Class::Variable,

@@ -16,7 +16,7 @@ fn distance(left: &str, right: &str, most: usize) -> Option<usize> {
 pub(crate) fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
     /// Bounds the work when a generated program has many faults and many names.
     const MOST_COMPARED: usize = 2000;
-    let most = name.chars().count().div_ceil(3);
+    let most = (name.chars().count() + 1) / 3;
     let others = known.take(MOST_COMPARED).filter(|&other| other != name);
     let (_, meant) = others.filter_map(|other| Some((distance(name, other, most)?, other))).min()?;
     Some(format!("did you mean `{meant}`?"))

@@ -58,7 +58,7 @@ impl Symbols {
             Some(
                 warning
                     .with_hint(format!("a variable starts with a capital: `{capital}`"))
-                    .with_hint(format!("a constant needs a definition, such as `{definition}`; a symbol in quotes is not questioned")),
+                    .with_hint(format!("a constant needs a definition, such as `{definition}`")),
             )
         };
         self.0.iter().filter_map(warning).collect()

@@ -151,7 +151,7 @@ impl Parser<'_> {
         let goes_on = has_body && self.at_word() && column(self.token.start) > column(self.statement_start);
         if goes_on {
             let joiner = if matches!(statement, StatementKind::Clause { .. }) { "`|`" } else { "a comma" };
-            let message = format!("missing {joiner} or a full stop before `{}`", self.found());
+            let message = format!("{joiner} or a full stop is missing before `{}`", self.found());
             return Err(self.error(
                 self.after_previous(),
                 message,
