@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use groundwork_protocol::{Diagnostic, File, FileKind, Job, Settings, Severity};
-use groundwork_session::{Halt, input_too_large, kind_of};
+use groundwork_protocol::{Diagnostic, File, FileKind, Job, Settings, Severity, input_too_large};
+use groundwork_session::{Halt, kind_of};
 
 use crate::arguments::{Input, reject};
 
@@ -74,7 +74,9 @@ impl Reader {
             })
         };
         let size = size.map_err(|error| wrong(format!("cannot read `{name}`: {error}"), None))?;
-        self.left = self.left.checked_sub(size).ok_or_else(|| input_too_large(&name, self.limit))?;
+        self.left = self.left.checked_sub(size).ok_or_else(|| {
+            Halt::limit(Diagnostic::new(Severity::Error, input_too_large(&name, self.limit)))
+        })?;
         Ok((name, groundwork_import::decode(&bytes)))
     }
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::Limits;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Job {
     /// Programs and data, in any order.
     pub files: Vec<File>,
@@ -47,6 +48,7 @@ pub enum Language {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Settings {
     pub engine: EngineChoice,
     pub seed: u64,

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Limits {
     /// Bytes of text in all files together.
     pub input: u64,
@@ -18,12 +19,6 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self {
-            input: 256 << 20,
-            nesting: 200,
-            interval: 10_000_000,
-            ground: 100_000_000,
-            memory: 4 << 30,
-        }
+        Self { input: 256 << 20, nesting: 200, interval: 10_000_000, ground: 100_000_000, memory: 4 << 30 }
     }
 }

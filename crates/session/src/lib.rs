@@ -8,7 +8,6 @@ mod cnf_job;
 mod context;
 mod export;
 mod grounded;
-mod halt;
 mod outside;
 mod reading;
 mod run;
@@ -20,8 +19,8 @@ mod values;
 mod work;
 
 pub use export::{Export, Exported};
+pub use groundwork_protocol::{Halt, Stop};
 pub use groundwork_solve::Encoding;
-pub use halt::{Halt, Stop, input_too_large};
 pub use outside::{OutsideSolver, SolverReply};
 pub use reading::kind_of;
 pub use run::Run;

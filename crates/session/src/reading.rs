@@ -7,7 +7,6 @@ use groundwork_program::{self as program, Data, Outline, Program, Source};
 use groundwork_protocol::{self as protocol, File, FileKind, Job, Status};
 use groundwork_syntax::{Diagnostic, Language, Severity, Span};
 
-use crate::halt::input_too_large_message;
 use crate::{Halt, Session, cnf_job};
 
 /// Spans count bytes in 32 bits.
@@ -112,7 +111,7 @@ fn check_size(job: &Job) -> Result<(), Diagnostic> {
     for file in &job.files {
         total += file.text.len() as u64;
         if total > limit {
-            return Err(Diagnostic::new(Severity::Limit, None, input_too_large_message(&file.name, limit)));
+            return Err(Diagnostic::new(Severity::Limit, None, protocol::input_too_large(&file.name, limit)));
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! Why work ended without its answer. None of these says anything about the program's models.
 
-use groundwork_protocol::{Diagnostic, Outcome, Progress, Severity, Status};
+use crate::{Diagnostic, Outcome, Progress, Severity, Status};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Halt {
@@ -66,11 +66,8 @@ impl Stop {
     }
 }
 
-pub fn input_too_large(file: &str, limit: u64) -> Halt {
-    Halt::limit(Diagnostic::new(Severity::Error, input_too_large_message(file, limit)))
-}
-
-pub(crate) fn input_too_large_message(file: &str, limit: u64) -> String {
+/// The refusal's message.
+pub fn input_too_large(file: &str, limit: u64) -> String {
     format!("`{file}` takes the input past the input limit of {}", size(limit))
 }
 
