@@ -21,6 +21,13 @@ pub(crate) struct Gauge {
     progress: Rc<Progress>,
 }
 
+/// A reading to which a gauge can be set back.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    size: usize,
+    tuples: usize,
+}
+
 impl Gauge {
     pub(crate) fn new(limits: Limits, progress: Rc<Progress>) -> Self {
         Self { limit: limits.size.min(CEILING), size: 0, place: None, progress }
@@ -30,6 +37,15 @@ impl Gauge {
     pub(crate) fn enter(&mut self, program: &Program, statement: StatementId) {
         self.place = Some(program.statements[statement]);
         self.progress.statement.set(Some(statement));
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        Mark { size: self.size, tuples: self.progress.tuples.get() }
+    }
+
+    pub(crate) fn reset(&mut self, mark: Mark) {
+        self.size = mark.size;
+        self.progress.tuples.set(mark.tuples);
     }
 
     pub(crate) fn blame(&mut self, place: Option<Span>) {
