@@ -3,8 +3,6 @@
 //! [`ground`] turns an NP-SPEC or PS+ program into a propositional theory. [`ChoiceModels`] evaluates
 //! Choice Datalog, on the same relations and joins.
 
-#![allow(dead_code, unused_imports)]
-
 mod choice;
 mod gauge;
 mod join;

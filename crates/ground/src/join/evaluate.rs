@@ -1,5 +1,7 @@
 //! The values of terms and comparisons under bindings, and what becomes of those that have none.
 
+use std::cmp::Ordering;
+
 use groundwork_program::{ArithmeticFault, Term, Value, Values};
 use groundwork_syntax::{Diagnostic, Span};
 
@@ -14,10 +16,36 @@ pub(crate) enum Fault {
 }
 
 /// A value that need not be interned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Operand {
     Integer(i64),
-    Symbol(Value),
+    Symbol(Symbol),
+}
+
+/// Ordered by its bits, which serves to group operands and says nothing of their names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Symbol(Value);
+
+impl Ord for Symbol {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.bits().cmp(&other.0.bits())
+    }
+}
+
+impl PartialOrd for Symbol {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Operand {
+    /// Integers, then symbols by name.
+    pub(crate) fn order(self, other: Self, values: &Values) -> Ordering {
+        match (self, other) {
+            (Self::Symbol(left), Self::Symbol(right)) => values.order(left.0, right.0),
+            _ => self.cmp(&other),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -42,7 +70,7 @@ impl Scope<'_> {
             Term::Value(value) => *value,
             _ => return self.compute(term).map(Operand::Integer),
         };
-        Ok(self.values.as_integer(value).map_or(Operand::Symbol(value), Operand::Integer))
+        Ok(self.values.as_integer(value).map_or(Operand::Symbol(Symbol(value)), Operand::Integer))
     }
 
     fn compute(self, term: &Term) -> Result<i64, Fault> {
@@ -73,7 +101,7 @@ impl Test {
     pub(crate) fn accepts(&self, left: Operand, right: Operand, values: &Values) -> bool {
         let order = match (left, right) {
             (Operand::Integer(left), Operand::Integer(right)) => Some(left.cmp(&right)),
-            (Operand::Symbol(left), Operand::Symbol(right)) => Some(values.order(left, right)),
+            (Operand::Symbol(left), Operand::Symbol(right)) => Some(values.order(left.0, right.0)),
             _ => None,
         };
         self.op.holds(order) != self.negated
@@ -118,6 +146,19 @@ impl Store {
             Term::Value(value) => Some(*value),
             _ => self.integer_of(term, bindings)?.map(|number| self.values.integer(number)),
         })
+    }
+
+    /// An overflow counts only if no other test fails.
+    pub(crate) fn passes_all(&mut self, tests: &[Test], bindings: &[Value]) -> Result<bool, Diagnostic> {
+        let mut outcome = Ok(true);
+        for test in tests {
+            match self.settle(self.scope(bindings).passes(test)) {
+                Ok(Some(true)) => {}
+                Ok(_) => return Ok(false),
+                Err(overflow) => outcome = outcome.and(Err(overflow)),
+            }
+        }
+        outcome
     }
 
     /// Fills `tuple`. False if a term has no value.

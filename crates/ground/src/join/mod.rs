@@ -14,4 +14,4 @@ pub(crate) use cursor::{Join, Signal};
 pub(crate) use evaluate::{Operand, Scope, overflow};
 pub(crate) use incremental::Incremental;
 pub(crate) use query::{Argument, Goal, Pattern, Query, Test};
-pub(crate) use terms::{degree, each_variable, mentions};
+pub(crate) use terms::{degree, each_variable, is_arithmetic, mentions};

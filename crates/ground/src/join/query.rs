@@ -144,6 +144,10 @@ impl Query {
         Self { goals: Vec::new(), given: vec![false; variables] }
     }
 
+    pub(crate) fn tests(&self) -> impl Iterator<Item = &Test> + Clone {
+        self.goals.iter().filter_map(|goal| if let Goal::Test(test) = goal { Some(test) } else { None })
+    }
+
     pub(crate) fn fresh_variable(&mut self) -> VariableId {
         self.given.push(false);
         self.given.len() - 1

@@ -85,6 +85,13 @@ impl Builder {
         Ok(())
     }
 
+    pub(super) fn require(&mut self, condition: Condition, origin: Origin) -> Result<(), Diagnostic> {
+        match condition {
+            Condition::Settled(holds) => self.clause([Truth::constant(holds)], origin),
+            Condition::Open(sum) => self.sum(None, sum, origin),
+        }
+    }
+
     /// The body's variables are distinct.
     #[inline]
     pub(super) fn rule(&mut self, head: Lit, body: &[Lit], origin: Origin) -> Result<(), Diagnostic> {

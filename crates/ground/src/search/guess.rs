@@ -18,6 +18,8 @@ pub(super) struct Function {
     pub low: i64,
     pub width: usize,
     pub is_permutation: bool,
+    /// Where the sums that give each key one value begin in the theory.
+    first_sum: usize,
 }
 
 pub(super) fn width(range: &RangeInclusive<i64>) -> usize {
@@ -62,6 +64,7 @@ impl Grounder<'_> {
             self.meter.spend(width as u64).await;
         }
         self.open_predicate(guess.predicate, tuples);
+        let first_sum = self.builder.theory.sums.len();
         for (row, key) in keys.rows().enumerate() {
             self.require_one(
                 guess.predicate,
@@ -76,8 +79,19 @@ impl Grounder<'_> {
             let rows = (place..width * width).step_by(width);
             self.require_one(guess.predicate, rows, Source::OnePlace(position), &[value]).await?;
         }
-        self.functions.insert(guess.predicate, Function { domain: guess.domain, low, width, is_permutation });
+        self.functions.insert(
+            guess.predicate,
+            Function { domain: guess.domain, low, width, is_permutation, first_sum },
+        );
         Ok(())
+    }
+
+    /// Removes the sums that give these keys one value each, once something else does. Can be called only once.
+    pub(super) fn drop_implied_sums(&mut self, keys: impl Iterator<Item = (PredicateId, usize)>) {
+        let mut is_implied = vec![false; self.builder.theory.sums.len()];
+        keys.for_each(|(function, key)| is_implied[self.functions[&function].first_sum + key] = true);
+        let mut is_implied = is_implied.into_iter();
+        self.builder.theory.sums.retain(|_| is_implied.next() == Some(false));
     }
 
     async fn require_one(

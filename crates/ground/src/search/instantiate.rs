@@ -90,12 +90,4 @@ impl Grounder<'_> {
             body.atoms.iter().map(|&(goal, predicate)| (predicate, body.join.row(goal) as usize)),
         ))
     }
-
-    pub(super) async fn forbid_each_instance(&mut self, body: &mut Body) -> Result<(), Diagnostic> {
-        while self.next_instance(body).await? {
-            let origin = self.origin(body)?;
-            self.builder.forbid(&mut body.ground, origin)?;
-        }
-        Ok(())
-    }
 }

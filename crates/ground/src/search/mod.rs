@@ -16,7 +16,9 @@ mod instances;
 mod instantiate;
 mod members;
 mod objective;
+mod shortcuts;
 mod sum;
+mod symmetry;
 mod truth;
 
 use std::rc::Rc;
@@ -31,6 +33,7 @@ use self::builder::Builder;
 pub use self::dictionary::Dictionary;
 use self::guess::Function;
 pub use self::instances::{Instance, Instances, Source};
+use self::shortcuts::Gaps;
 pub use self::truth::Truth;
 use crate::gauge::Gauge;
 use crate::store::{Relation, RelationId, Store};
@@ -57,7 +60,13 @@ pub async fn ground(
     grounder.settle_predicates().await?;
     grounder.ground_constraints().await?;
     grounder.ground_objective().await?;
-    Ok(grounder.finish().await)
+    if grounder.transformations.propagate_units {
+        grounder.reduce_to_core().await;
+    }
+    if grounder.transformations.break_symmetry {
+        grounder.break_symmetry().await?;
+    }
+    Ok(grounder.finish())
 }
 
 struct Grounder<'p> {
@@ -162,27 +171,29 @@ impl<'p> Grounder<'p> {
     }
 
     async fn ground_constraints(&mut self) -> Result<(), Diagnostic> {
+        let mut gaps = Gaps::default();
         for (position, rule) in self.program.rules.iter().enumerate() {
             if !matches!(rule.head, Head::Fail) {
                 continue;
             }
             self.enter(rule.statement).await;
             let mut body = self.prepare(position, |_| false);
-            self.forbid_each_instance(&mut body).await?;
+            self.ground_constraint(&mut body, &mut gaps).await?;
         }
-        Ok(())
+        self.encode_gaps(gaps).await
     }
 
-    async fn finish(mut self) -> Grounding {
+    async fn reduce_to_core(&mut self) {
+        if let Some(core) = core::reduce(&self.builder.theory, &self.meter).await {
+            self.truths.iter_mut().flatten().flatten().for_each(|truth| *truth = core.translate(*truth));
+            self.builder.theory = core.theory;
+        }
+    }
+
+    fn finish(mut self) -> Grounding {
         let warnings = self.store.warnings();
         let (mut theory, instances) = self.builder.finish();
         self.truths.truncate(self.program.predicates.len());
-        if self.transformations.propagate_units
-            && let Some(core) = core::reduce(&theory, &self.meter).await
-        {
-            self.truths.iter_mut().flatten().flatten().for_each(|truth| *truth = core.translate(*truth));
-            theory = core.theory;
-        }
         let tables: Vec<Table> = self.store.relations.into_iter().map(Relation::into_table).collect();
         let dictionary = Dictionary::new(self.store.values, tables, self.truths, self.derivations);
         theory.shown = dictionary.shown_variables(self.program, theory.variables());

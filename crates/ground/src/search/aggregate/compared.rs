@@ -106,11 +106,7 @@ impl Grounder<'_> {
         let mut judged = Vec::new();
         for (truth, value) in self.ranked(tuples, bindings).await? {
             bindings[tuples.result] = value;
-            let mut passes = true;
-            for test in tests {
-                passes = passes && self.store.settle(self.store.scope(bindings).passes(test))? == Some(true);
-            }
-            judged.push((truth, passes));
+            judged.push((truth, self.store.passes_all(tests, bindings)?));
         }
         let runs: Vec<_> = judged.chunk_by(|a, b| a.1 == b.1).collect();
         let truths = |run: &[(_, bool)]| run.iter().map(|&(truth, _)| truth).collect::<Vec<_>>();
