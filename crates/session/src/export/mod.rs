@@ -42,10 +42,8 @@ async fn text(cx: &Context, export: Export) -> Result<String, Halt> {
     let program = cx.program()?;
     let is_choice = program.language == Language::ChoiceDatalog;
     let encoding = match export {
-        Export::Text if !is_choice => {
-            return Ok(readable::theory(cx, &*cx.ground(Purpose::AllModels).await?).await);
-        }
-        Export::Text => return Err(Halt::error(Diagnostic::new(Severity::Error, "this build has no foe"))),
+        Export::Text if is_choice => return Ok(groundwork_ground::foe(&program)),
+        Export::Text => return Ok(readable::theory(cx, &*cx.ground(Purpose::AllModels).await?).await),
         _ if is_choice => {
             let refusal = Diagnostic::new(Severity::Error, "a Choice Datalog program has no CNF");
             return Err(Halt::error(refusal.with_hint("as text, it grounds to its first-order equivalent")));
