@@ -1,6 +1,7 @@
 //! Build chores, run as `cargo xtask`. Each installs what it lacks, and says so.
 
 mod checks;
+mod package;
 mod process;
 mod serve;
 mod site;
@@ -30,6 +31,8 @@ enum Chore {
     },
     /// Writes the site to dist/
     Site(Build),
+    /// Packs the command and the library as source, to target/package/
+    Package,
     /// Runs every test, the browser tests included
     Test,
     /// Runs the browser tests alone
@@ -62,6 +65,7 @@ fn main() -> Result<()> {
     match Chore::parse() {
         Chore::Serve { build, port, no_open } => serve::serve(&site::build(build)?, port, !no_open),
         Chore::Site(build) => site::build(build).map(drop),
+        Chore::Package => package::package(),
         Chore::Test => checks::test(),
         Chore::Browser { build, playwright } => checks::browser(build, &playwright),
         Chore::Lint => checks::lint(),

@@ -24,6 +24,18 @@ impl Value {
     pub fn as_symbol(&self) -> Option<&str> {
         if let Self::Symbol(name) = self { Some(name) } else { None }
     }
+
+    /// A symbol is always quoted, since a bare name could be a constant's.
+    pub(crate) fn as_source(&self) -> String {
+        match self {
+            Self::Integer(number) => number.to_string(),
+            Self::Symbol(name) => {
+                let escaped =
+                    name.replace('\\', r"\\").replace('"', "\\\"").replace('\n', r"\n").replace('\r', r"\r");
+                format!("\"{escaped}\"")
+            }
+        }
+    }
 }
 
 impl From<i64> for Value {

@@ -78,13 +78,18 @@ impl Problem {
             return self;
         }
         let tuples = tuples.into_iter().map(|tuple| {
-            let values: Vec<_> = tuple.into_iter().map(|value| value.into().to_string()).collect();
+            let values: Vec<_> = tuple.into_iter().map(|value| value.into().as_source()).collect();
             if values.is_empty() { String::new() } else { format!("({})", values.join(",")) }
         });
+        let as_facts =
+            |tuples: Vec<String>| tuples.iter().map(|tuple| format!("{name}{tuple}.\n")).collect::<String>();
         let text = match (self.language, Vec::from_iter(tuples)) {
+            (Language::NpSpec, tuples) if tuples.contains(&String::new()) => {
+                format!("SPECIFICATION\n{}", as_facts(tuples))
+            }
             (Language::NpSpec, tuples) => format!("DATABASE {name} = {{{}}};", tuples.join(",\n")),
             (_, tuples) if tuples.is_empty() => format!("#data {name}."),
-            (_, tuples) => tuples.iter().map(|tuple| format!("{name}{tuple}.\n")).collect(),
+            (_, tuples) => as_facts(tuples),
         };
         self.source(format!("facts of {name}"), text)
     }
@@ -93,7 +98,7 @@ impl Problem {
     pub fn constant(mut self, name: &str, value: impl Into<Value>) -> Self {
         let constants = &mut self.job_mut().constants;
         constants.retain(|(known, _)| known != name);
-        constants.push((name.into(), value.into().to_string()));
+        constants.push((name.into(), value.into().as_source()));
         self
     }
 
