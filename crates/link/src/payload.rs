@@ -14,7 +14,7 @@ const MAX_RECORDS: usize = 10_000;
 const ENGINES: [(&str, EngineChoice); 3] =
     [("cdcl", EngineChoice::Cdcl), ("dpll", EngineChoice::Dpll), ("varisat", EngineChoice::Varisat)];
 
-const TRANSFORMATIONS: [(&str, Transformation); 9] = [
+const TRANSFORMATIONS: [(&str, Transformation); 10] = [
     ("domains", Transformation::Domains),
     ("units", Transformation::Units),
     ("mirrors", Transformation::Mirrors),
@@ -23,6 +23,7 @@ const TRANSFORMATIONS: [(&str, Transformation); 9] = [
     ("order-encoding", Transformation::OrderEncoding),
     ("symmetry", Transformation::Symmetry),
     ("local-search", Transformation::LocalSearch),
+    ("relaxation", Transformation::Relaxation),
     ("preprocessing", Transformation::Preprocessing),
 ];
 

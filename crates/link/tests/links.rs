@@ -42,6 +42,7 @@ fn everything() -> Shared {
             OrderEncoding,
             Symmetry,
             LocalSearch,
+            Relaxation,
             Preprocessing,
         ],
     };

@@ -83,6 +83,8 @@ pub enum Transformation {
     Symmetry,
     /// Local search proposes phases.
     LocalSearch,
+    /// The linear relaxation prunes the search.
+    Relaxation,
     /// Probing, vivification and variable elimination.
     Preprocessing,
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use groundwork_ground::{self as ground, Dictionary, Instances, Transformations};
 use groundwork_program::{Predicate, PredicateId, Program, Sense};
 use groundwork_protocol::{self as protocol, Atom, EngineChoice, Model, Severity, Transformation};
-use groundwork_solve::{EngineKind, Fault, Origin, Search, SearchOptions, Theory};
+use groundwork_solve::{CdclOptions, EngineKind, Fault, Origin, Search, SearchOptions, Theory};
 use groundwork_syntax::{Diagnostic, Span};
 
 use crate::context::Context;
@@ -109,7 +109,13 @@ impl Context {
             EngineChoice::Dpll => EngineKind::Dpll,
             EngineChoice::Varisat => EngineKind::Varisat,
         };
-        let options = SearchOptions { engine, seed: settings.seed, max_cnf_literals: self.most_literals() };
+        let cdcl = CdclOptions {
+            local_search: settings.allows(Transformation::LocalSearch),
+            relaxation: settings.allows(Transformation::Relaxation),
+            ..CdclOptions::default()
+        };
+        let options =
+            SearchOptions { engine, seed: settings.seed, max_cnf_literals: self.most_literals(), cdcl };
         let search = Search::start(grounded.theory.clone(), &options, &self.meter).await;
         search.map_err(|fault| self.halt_for(fault, grounded))
     }

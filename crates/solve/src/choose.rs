@@ -22,11 +22,18 @@ pub struct SearchOptions {
     pub seed: u64,
     /// For engines that work on CNF.
     pub max_cnf_literals: usize,
+    /// The techniques of `Auto` and `Cdcl`. The seed is the one above.
+    pub cdcl: CdclOptions,
 }
 
 impl Default for SearchOptions {
     fn default() -> Self {
-        Self { engine: EngineKind::Auto, seed: 0, max_cnf_literals: 200_000_000 }
+        Self {
+            engine: EngineKind::Auto,
+            seed: 0,
+            max_cnf_literals: 200_000_000,
+            cdcl: CdclOptions::default(),
+        }
     }
 }
 
@@ -37,7 +44,7 @@ pub(crate) async fn build_engine(
 ) -> Result<Box<dyn Engine>, Fault> {
     Ok(match options.engine {
         EngineKind::Auto | EngineKind::Cdcl => {
-            Box::new(Cdcl::new(theory.clone(), CdclOptions { seed: options.seed, ..CdclOptions::default() }))
+            Box::new(Cdcl::new(theory.clone(), CdclOptions { seed: options.seed, ..options.cdcl }))
         }
         EngineKind::Dpll => Box::new(Dpll::new(theory.clone(), options.seed, meter).await),
         #[cfg(feature = "varisat")]

@@ -82,6 +82,7 @@ pub(super) enum Optimisation {
     OrderEncoding,
     Symmetry,
     LocalSearch,
+    Relaxation,
     Preprocessing,
 }
 
@@ -96,6 +97,7 @@ impl Optimisation {
             Self::OrderEncoding => Transformation::OrderEncoding,
             Self::Symmetry => Transformation::Symmetry,
             Self::LocalSearch => Transformation::LocalSearch,
+            Self::Relaxation => Transformation::Relaxation,
             Self::Preprocessing => Transformation::Preprocessing,
         }
     }

@@ -182,7 +182,7 @@ fn with_varisat() {
 
 #[test]
 fn without_optimisations() {
-    let all = "domains,units,mirrors,support,at-most-one,order-encoding,symmetry,local-search,preprocessing";
+    let all = "domains,units,mirrors,support,at-most-one,order-encoding,symmetry,local-search,relaxation,preprocessing";
     run_cases(&format!("--without {all}"), Case::is_searched);
 }
 
