@@ -7,7 +7,7 @@ pub(crate) fn head_atom(rule: &Rule) -> Option<&Atom> {
 }
 
 /// Those in sets and aggregates too, but not the conditions of sets, which are data.
-pub(crate) fn body_atoms(rule: &Rule) -> impl Iterator<Item = &Atom> + Clone {
+pub fn body_atoms(rule: &Rule) -> impl Iterator<Item = &Atom> + Clone {
     rule.body.iter().flat_map(|literal| {
         let (single, elements) = match literal {
             Literal::Atom { atom, .. } => (Some(atom), &[][..]),

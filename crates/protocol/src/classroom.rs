@@ -24,7 +24,7 @@ pub enum Question {
     /// Replies: [`Reply::Explanation`]s, each smaller than the last.
     WhyNoModel { pins: Vec<Pin> },
     /// How a derived atom follows in the model. Replies: [`Reply::Lines`].
-    Derivation { model: Model, atom: String },
+    Derivation { model: Model, atom: Atom },
     /// Replies: [`Reply::Lines`].
     Lines { list: List, from: u32 },
 }
@@ -35,7 +35,9 @@ pub enum List {
     Statements,
     /// Of the statement at this position in [`List::Statements`].
     Instances(u32),
-    Dictionary,
+    Dictionary {
+        paper: bool,
+    },
     Cnf {
         paper: bool,
     },
@@ -47,7 +49,10 @@ pub enum List {
 pub enum Reply {
     /// The last of all steps is of kind [`StepKind::End`].
     Steps(Vec<Step>),
+    /// With an objective, each is better than the last.
     Model(Model),
+    /// No model under the pins is better than the last.
+    Optimal,
     /// What is so far known to be true in every model, and in none.
     Shading {
         forced: Vec<Atom>,
@@ -101,7 +106,8 @@ pub struct Line {
     pub place: Option<Place>,
     /// The atoms that it is about.
     pub atoms: Vec<Atom>,
-    /// Its depth in a derivation or in the search tree; for a statement, how many constraints it made.
+    /// Its depth in a derivation or in the search tree; for a statement, how many constraints it made; for a
+    /// greedy choice, how many candidates there were.
     pub number: u32,
 }
 
@@ -121,6 +127,8 @@ pub struct Explanation {
     pub status: Status,
     /// No statement, instance or pin can be left out.
     pub minimal: bool,
+    /// A limit or an interrupt ended the search for it.
+    pub cut_short: bool,
     pub statements: Vec<Place>,
     /// Each as `line 5 with X=1, Y=2, C=red`, with the ground constraint as its note. Empty while only the
     /// statements are known.

@@ -41,6 +41,15 @@ pub struct Model {
     pub cost: Option<i64>,
 }
 
+impl Model {
+    /// In order.
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> {
+        self.relations.iter().flat_map(|relation| {
+            relation.rows().map(|row| Atom { predicate: relation.name.clone(), arguments: row.to_vec() })
+        })
+    }
+}
+
 /// What is the same in every model of a program.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scene {

@@ -12,6 +12,8 @@ use crate::context::Context;
 use crate::reading::as_usize;
 use crate::{Halt, cnf_job, values};
 
+const MOST_UNTYPED_SIZE: usize = 3_000_000;
+
 /// What the theory must preserve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Purpose {
@@ -20,6 +22,9 @@ pub(crate) enum Purpose {
     AllModels,
     /// Every instance of every statement, as written.
     Explanation,
+    /// As `Explanation`, with no domain inferred, so that typing clauses are constraints like any other.
+    /// Gives up at a modest size.
+    Untyped,
     /// The clauses of SPEC2SAT.
     Paper,
 }
@@ -75,10 +80,11 @@ impl Context {
 
     fn options(&self, purpose: Purpose) -> ground::Options {
         let allows = |transformation| self.settings().allows(transformation);
+        let most = if purpose == Purpose::Untyped { MOST_UNTYPED_SIZE } else { usize::MAX };
         ground::Options {
-            limits: self.ground_limits(),
+            limits: ground::Limits { size: self.ground_limits().size.min(most) },
             transformations: Transformations {
-                infer_domains: allows(Transformation::Domains),
+                infer_domains: allows(Transformation::Domains) && purpose != Purpose::Untyped,
                 propagate_units: allows(Transformation::Units),
                 merge_exclusions: allows(Transformation::AtMostOne),
                 order_encoding: allows(Transformation::OrderEncoding),
@@ -86,7 +92,7 @@ impl Context {
                 skip_mirrored: allows(Transformation::Mirrors),
                 break_symmetry: allows(Transformation::Symmetry) && purpose == Purpose::OneModel,
             },
-            record_instances: purpose == Purpose::Explanation,
+            record_instances: matches!(purpose, Purpose::Explanation | Purpose::Untyped),
             paper: purpose == Purpose::Paper,
         }
     }
@@ -101,7 +107,7 @@ impl Context {
     }
 
     /// With the job's engine and seed.
-    pub(crate) async fn search(&self, grounded: &Grounded) -> Result<Search, Halt> {
+    pub(crate) fn search_options(&self) -> SearchOptions {
         let settings = self.settings();
         let engine = match settings.engine {
             EngineChoice::Auto => EngineKind::Auto,
@@ -114,9 +120,11 @@ impl Context {
             relaxation: settings.allows(Transformation::Relaxation),
             ..CdclOptions::default()
         };
-        let options =
-            SearchOptions { engine, seed: settings.seed, max_cnf_literals: self.most_literals(), cdcl };
-        let search = Search::start(grounded.theory.clone(), &options, &self.meter).await;
+        SearchOptions { engine, seed: settings.seed, max_cnf_literals: self.most_literals(), cdcl }
+    }
+
+    pub(crate) async fn search(&self, grounded: &Grounded) -> Result<Search, Halt> {
+        let search = Search::start(grounded.theory.clone(), &self.search_options(), &self.meter).await;
         search.map_err(|fault| self.halt_for(fault, grounded))
     }
 
@@ -166,10 +174,7 @@ impl Grounded {
 
     pub(crate) fn atom(&self, predicate: PredicateId, row: usize) -> Atom {
         let tuple = self.dictionary.tuples(predicate).row(row);
-        Atom {
-            predicate: self.program.predicates[predicate].name.clone(),
-            arguments: tuple.iter().map(|&cell| values::value(&self.dictionary.values, cell)).collect(),
-        }
+        values::atom(&self.dictionary.values, &self.program.predicates[predicate], tuple)
     }
 
     /// For each variable but the helpers, an atom that stands for it and whether the two agree in sign.

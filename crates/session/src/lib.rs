@@ -4,6 +4,7 @@
 //! and between two slices it may show progress, stop, or do nothing for as long as it likes.
 
 mod analysis;
+mod classroom;
 mod cnf_job;
 mod context;
 mod export;
@@ -18,6 +19,7 @@ mod tests;
 mod values;
 mod work;
 
+pub use classroom::{Classroom, Explaining};
 pub use export::{Export, Exported};
 pub use groundwork_protocol::{Halt, Stop};
 pub use groundwork_solve::Encoding;

@@ -11,7 +11,7 @@ use crate::{Export, Run, Session, kind_of};
 
 const ENDLESS: &str = "SPECIFICATION Subset({1..60}, s).";
 
-fn job(name: &str, text: &str) -> Job {
+pub(crate) fn job(name: &str, text: &str) -> Job {
     let file = File { name: name.into(), text: text.into(), kind: kind_of(name, text).unwrap() };
     Job { files: vec![file], ..Job::default() }
 }

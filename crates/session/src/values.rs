@@ -11,6 +11,11 @@ pub(crate) fn value(values: &Values, value: Value) -> protocol::Value {
     }
 }
 
+pub(crate) fn atom(values: &Values, predicate: &Predicate, tuple: &[Value]) -> protocol::Atom {
+    let arguments = tuple.iter().map(|&cell| value(values, cell)).collect();
+    protocol::Atom { predicate: predicate.name.clone(), arguments }
+}
+
 /// `rows` may come in any order, and may repeat.
 pub(crate) fn relation<'a>(
     values: &Values,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{EngineFault, Origin};
+use crate::{EngineFault, Origin, Violation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -17,6 +17,12 @@ pub enum Fault {
 impl From<EngineFault> for Fault {
     fn from(fault: EngineFault) -> Self {
         Self::Engine(fault.0)
+    }
+}
+
+impl From<Violation> for Fault {
+    fn from(violation: Violation) -> Self {
+        Self::FailedCheck(violation.to_string())
     }
 }
 

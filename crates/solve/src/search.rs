@@ -153,9 +153,7 @@ impl Search {
     fn accept_model(&mut self, meter: &Meter) -> Result<(), Fault> {
         meter.charge(self.work_per_check);
         let model = self.engine.model();
-        self.checker
-            .check(&self.theory, model)
-            .map_err(|violation| Fault::FailedCheck(violation.to_string()))?;
+        self.checker.check(&self.theory, model)?;
         if !self.assumptions.iter().all(|lit| lit.holds(model)) {
             return Err(Fault::FailedCheck("an assumed atom has the other value".into()));
         }

@@ -1,6 +1,7 @@
 //! The commands: each turns its arguments into work for a session, and the result into a report.
 
 mod check;
+mod explain;
 mod ground;
 mod link;
 mod solve;
@@ -24,7 +25,7 @@ pub(crate) fn run(command: Command) {
         Command::Ground(arguments) => ground::ground(arguments),
         Command::Decode(arguments) => ground::decode(arguments),
         Command::Check(arguments) => check::check(arguments),
-        Command::Explain(_) => crate::arguments::reject("explain is not available in this build"),
+        Command::Explain(arguments) => explain::explain(arguments),
         Command::Link(arguments) => link::link(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -19,6 +19,7 @@ use groundwork_protocol::{
 };
 use groundwork_session::{Halt, Stop};
 
+pub(crate) use self::json::place_json;
 use self::progress::ProgressLine;
 pub(crate) use self::text::plural;
 use crate::arguments::Format;

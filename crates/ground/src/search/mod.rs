@@ -60,6 +60,9 @@ pub async fn ground(
     grounder.settle_predicates().await?;
     grounder.ground_constraints().await?;
     grounder.ground_objective().await?;
+    if options.record_instances {
+        pause().await;
+    }
     if grounder.transformations.propagate_units {
         grounder.reduce_to_core().await;
     }

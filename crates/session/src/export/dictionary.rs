@@ -14,7 +14,7 @@
 use std::fmt::Write;
 
 use groundwork_ground::Truth;
-use groundwork_protocol::{Model, Relation, Value};
+use groundwork_protocol::{Atom, Model, Relation, Value};
 use groundwork_slices::Meter;
 use groundwork_syntax::{Diagnostic, Span};
 
@@ -115,8 +115,8 @@ fn read_entry(
             gathered.push((name.into(), arity.parse::<u16>().ok().filter(|_| is_name)?.into(), Vec::new()));
         }
         "atom" | "fact" if holds => {
-            let (name, tuple) = read_atom(rest)?;
-            if let Some((_, arity, rows)) = gathered.iter_mut().find(|(shown, ..)| shown == name) {
+            let Atom { predicate: name, arguments: tuple } = Atom::parse(rest)?;
+            if let Some((_, arity, rows)) = gathered.iter_mut().find(|(shown, ..)| *shown == name) {
                 rows.push(Some(tuple).filter(|tuple| tuple.len() == *arity)?);
             }
         }
@@ -125,63 +125,4 @@ fn read_entry(
         _ => {}
     }
     Some(())
-}
-
-/// The inverse of an atom's `Display`.
-fn read_atom(text: &str) -> Option<(&str, Vec<Value>)> {
-    let Some((name, mut rest)) = text.split_once('(') else { return Some((text, Vec::new())) };
-    let mut tuple = Vec::new();
-    loop {
-        let (value, after) = match rest.strip_prefix('"') {
-            Some(quoted) => read_quoted(quoted)?,
-            None => {
-                let (word, after) = rest.split_at(rest.find([',', ')'])?);
-                (word.parse().map_or_else(|_| Value::Symbol(word.into()), Value::Integer), after)
-            }
-        };
-        tuple.push(value);
-        if after == ")" {
-            return Some((name, tuple));
-        }
-        rest = after.strip_prefix(',')?;
-    }
-}
-
-/// From after the opening quote.
-fn read_quoted(text: &str) -> Option<(Value, &str)> {
-    let mut symbol = String::new();
-    let mut rest = text.chars();
-    loop {
-        symbol.push(match rest.next()? {
-            '"' => return Some((Value::Symbol(symbol), rest.as_str())),
-            '\\' => match rest.next()? {
-                'n' => '\n',
-                'r' => '\r',
-                't' => '\t',
-                'u' => {
-                    let (code, after) = rest.as_str().strip_prefix('{')?.split_once('}')?;
-                    rest = after.chars();
-                    char::from_u32(u32::from_str_radix(code, 16).ok()?)?
-                }
-                escaped => escaped,
-            },
-            character => character,
-        });
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use groundwork_protocol::Atom;
-
-    use super::*;
-
-    #[test]
-    fn an_atom_reads_back_as_it_was_written() {
-        let symbols = ["red", "Red", "12", "", "a,b)", "say \"hi\" \\n", "two\nlines\r\t\u{1b}", "é", " x "];
-        let mut arguments = symbols.map(|name| Value::Symbol(name.into())).to_vec();
-        arguments.extend([i64::MIN, 12].map(Value::Integer));
-        let atom = Atom { predicate: "p".into(), arguments };
-        assert_eq!(read_atom(&atom.to_string()), Some(("p", atom.arguments)));
-    }
 }
