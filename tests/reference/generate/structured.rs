@@ -1,0 +1,214 @@
+//! Programs of the shapes that the grounder's transformations look for, and near misses of them: pairwise
+//! exclusions, comparisons between guessed integers, supports, and values that are or are not interchangeable.
+
+use super::{COMPARISONS, Generator};
+use crate::tree::{Domain, Head, Literal, Space, Statement, Term, Value, atom, holds, int, rule, variables};
+
+const X: Term = Term::Variable("X");
+const Y: Term = Term::Variable("Y");
+const A: Term = Term::Variable("A");
+const B: Term = Term::Variable("B");
+const L: Term = Term::Variable("L");
+
+fn f(item: Term, value: Term) -> Literal {
+    holds("f", [item, value])
+}
+
+pub(crate) fn structured_npspec(g: &mut Generator) {
+    let (items, low) = (g.random.i64(2..=4), g.random.i64(-1..=1));
+    let most = [0, 0, 12, 6, 4][items as usize];
+    let values = g.random.i64(2..=most);
+    let space = g.pick(&[
+        Space::Permutation,
+        Space::Partition(values.min(4)),
+        Space::Partition(values.min(3)),
+        Space::IntFunc(low, low + values - 1),
+        Space::IntFunc(low, low + values - 1),
+    ]);
+    add_items(g, items);
+    g.program.push(Statement::Guess(Domain::Relation("item"), "f", space));
+    if g.percent(25) {
+        let (head, body) = g.pick(&[
+            (atom("used", [A]), vec![f(Term::Any, A)]),
+            (atom("used", [X]), vec![f(X, A), f(Y, A), holds("e", [X, Y])]),
+        ]);
+        g.add_rule(Head::Atom(head), body);
+        let count = Literal::Aggregate {
+            function: "COUNT",
+            atom: atom("used", [Term::Star]),
+            result: L,
+            range: None,
+        };
+        let test = Literal::Compare(L, g.pick(&COMPARISONS), int(2));
+        let body = g.pick(&[vec![count, test], vec![holds("item", [X]), !holds("used", [X])]]);
+        g.add_rule(Head::Either(Vec::new()), body);
+    }
+    if g.percent(15) {
+        let count = Literal::Aggregate {
+            function: g.pick(&["COUNT", "SUM"]),
+            atom: atom("f", [Term::Star, A]),
+            result: L,
+            range: None,
+        };
+        let body = vec![f(Term::Any, A), count, Literal::Compare(L, g.pick(&[">", "<", "="]), int(2))];
+        g.add_rule(Head::Either(Vec::new()), body);
+    }
+    g.several(1, 3, |g| {
+        let body = constraint(g);
+        g.add_rule(Head::Either(Vec::new()), body);
+    });
+    add_objective(g);
+}
+
+pub(crate) fn structured_psplus(g: &mut Generator) {
+    let (items, low) = (g.random.i64(2..=4), g.random.i64(0..=1));
+    add_items(g, items);
+    let mut values = vec![vec![Term::Interval(low, low + g.random.i64(1..=if items == 4 { 2 } else { 3 }))]];
+    if g.percent(25) {
+        values = ["red", "green", "blue"].map(|name| vec![Term::Value(Value::Symbol(name))]).into();
+    }
+    g.program.push(Statement::Data("value", values));
+    let clause = |body, consequent| rule(Head::Either(consequent), body);
+    let typing = vec![
+        clause(vec![f(X, A)], vec![holds("item", [X])]),
+        clause(vec![f(X, A)], vec![holds("value", [A])]),
+    ];
+    let bounded = |lower: Option<i64>, upper: Option<i64>, condition| {
+        let elements = vec![(atom("f", [X, A]), vec![condition])];
+        vec![Literal::Cardinality { lower: lower.map(int), upper: upper.map(int), elements }]
+    };
+    let for_each_item = |consequent| clause(vec![holds("item", [X])], consequent);
+    let (some, unique) = (
+        for_each_item(vec![f(X, Term::Any)]),
+        clause(vec![f(X, A), f(X, B)], vec![Literal::Compare(A, "=", B)]),
+    );
+    let exactly_one = for_each_item(bounded(Some(1), Some(1), holds("value", [A])));
+    let at_most_one = for_each_item(bounded(None, Some(1), holds("value", [A])));
+    let statements = [
+        g.pick(&[typing, vec![Statement::Pred("f", vec!["item", "value"])]]),
+        g.pick(&[
+            vec![exactly_one.clone()],
+            vec![exactly_one],
+            vec![some.clone(), unique.clone()],
+            vec![some],
+            vec![unique],
+            vec![at_most_one],
+        ]),
+    ];
+    g.program.extend(statements.concat());
+    if g.percent(25) {
+        let limits = bounded(g.pick(&[None, Some(1)]), Some(g.random.i64(1..=2)), holds("item", [X]));
+        g.program.push(clause(vec![holds("value", [A])], limits));
+    }
+    g.several(1, 2, |g| {
+        let (mut body, mut consequent) = (Vec::new(), Vec::new());
+        for literal in constraint(g) {
+            match literal {
+                Literal::Not(inner) => consequent.push(*inner),
+                Literal::Compare(left, "!=", right) if g.random.bool() => {
+                    consequent.push(Literal::Compare(left, "=", right))
+                }
+                other => body.push(other),
+            }
+        }
+        g.add_rule(Head::Either(consequent), body);
+    });
+    add_objective(g);
+}
+
+/// `item`, a graph `e` on the items, and their lengths `w`.
+fn add_items(g: &mut Generator, items: i64) {
+    g.pool = (1..=items).map(Value::Integer).collect();
+    let pairs = (1..=items).flat_map(|from| (1..=items).map(move |to| (from, to)));
+    let (density, is_symmetric) = (g.random.u8(25..80), g.percent(30));
+    let mut edges: Vec<_> =
+        pairs.filter(|(from, to)| g.percent(if from == to { 4 } else { density })).collect();
+    if is_symmetric {
+        edges.extend(edges.clone().into_iter().map(|(from, to)| (to, from)));
+    }
+    let lengths = (1..=items).map(|item| vec![int(item), int(g.random.i64(0..=3))]).collect();
+    g.program.extend([
+        Statement::Data("item", vec![vec![Term::Interval(1, items)]]),
+        Statement::Data("e", edges.into_iter().map(|(from, to)| vec![int(from), int(to)]).collect()),
+        Statement::Data("w", lengths),
+    ]);
+}
+
+fn constraint(g: &mut Generator) -> Vec<Literal> {
+    let compare = |g: &mut Generator, left, right| Literal::Compare(left, g.pick(&COMPARISONS), right);
+    let edge = holds("e", [X, Y]);
+    let pair = g.pick(&[
+        edge.clone(),
+        edge.clone(),
+        Literal::Compare(X, "<", Y),
+        Literal::Compare(X, "!=", Y),
+        Literal::Compare(X, "<=", Y),
+    ]);
+    let (both, length) = (vec![f(X, A), f(Y, B), pair.clone()], holds("w", [X, L]));
+    let mut body = match g.random.u8(..14) {
+        0..4 => vec![f(X, A), f(Y, A), pair],
+        4 | 5 => {
+            let distance = Term::Apply("abs", vec![A - B]);
+            let sides =
+                [(Y - X, distance), (X - Y, A - B), (X + A, Y + B), (X - A, Y + B), (A, B), (X - Y, B - A)];
+            let (left, right) = g.pick(&sides);
+            [both, vec![Literal::Compare(left, "=", right)]].concat()
+        }
+        6 | 7 => {
+            let sides = [
+                (B, A + L),
+                (B - A, L),
+                (A + B, L),
+                (Term::Apply("*", vec![int(2), A]), B + L),
+                (Term::Apply("abs", vec![A - B]), L),
+            ];
+            let (left, right) = g.pick(&sides);
+            [both, vec![length, compare(g, left, right)]].concat()
+        }
+        8 => [both, vec![length, Literal::Compare(A, "<=", B), Literal::Compare(B, "<", A + L)]].concat(),
+        9 => [both, vec![length, compare(g, A, B), compare(g, B, A + L)]].concat(),
+        10 => vec![f(X, A), length, compare(g, A + L, int(3))],
+        11 => vec![f(X, A), f(Y, g.pick(&[A + int(1), A + int(1), A - int(1), A, int(1)])), !edge],
+        12 => vec![f(X, A), f(Y, A), f(X + Y, A), compare(g, X, Y)],
+        _ => g.pick(&[
+            vec![f(X, A), !f(Y, A), edge],
+            vec![f(int(1), int(1))],
+            vec![f(X, X)],
+            vec![f(X, A), holds("e", [X, A])],
+        ]),
+    };
+    if g.percent(25) {
+        mutate(g, &mut body);
+    }
+    body
+}
+
+/// One argument or one condition goes astray.
+fn mutate(g: &mut Generator, body: &mut Vec<Literal>) {
+    g.bound = variables(body.iter().flat_map(Literal::terms)).into_iter().collect();
+    let at = g.random.usize(..body.len());
+    match &mut body[at] {
+        Literal::Atom(atom) if g.random.bool() => {
+            atom.arguments[g.random.usize(..2)] = if g.percent(15) { Term::Any } else { g.expression(15) }
+        }
+        _ => body.push(if g.percent(70) {
+            g.comparison()
+        } else {
+            Literal::Atom(g.testing_atom(&[("e", 2), ("f", 2)]))
+        }),
+    }
+}
+
+fn add_objective(g: &mut Generator) {
+    if g.percent(30) {
+        let (terms, body) = g.pick(&[
+            (vec![int(1), A], vec![f(Term::Any, A)]),
+            (vec![int(1), X, Y], vec![f(X, A), f(Y, A), holds("e", [X, Y])]),
+            (vec![A, X], vec![f(X, A)]),
+            (vec![L, A], vec![f(X, A), holds("w", [X, L])]),
+            (vec![int(1), X], vec![f(X, int(1))]),
+        ]);
+        let maximize = g.random.bool();
+        g.add_rule(Head::Cost { maximize, terms }, body);
+    }
+}

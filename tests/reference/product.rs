@@ -1,0 +1,23 @@
+//! Asks Groundwork, through the same door as the command line and the page.
+
+use groundwork_protocol::{Event, File, FileKind, Goal, Job, Language, Model, Outcome, Settings};
+use groundwork_session::Session;
+
+pub(crate) fn solve(
+    text: &str,
+    language: Language,
+    settings: &Settings,
+    goal: Goal,
+) -> (Vec<Model>, Outcome) {
+    let file = File { name: "program".into(), text: text.into(), kind: FileKind::Source(language) };
+    let job = Job { files: vec![file], constants: Vec::new(), settings: settings.clone() };
+    let mut run = Session::new(job, || 0.0).solve(goal, false);
+    let mut models = Vec::new();
+    loop {
+        match run.step() {
+            Event::Model(model) => models.push(model),
+            Event::Finished(outcome) => return (models, outcome),
+            Event::Progress(_) | Event::Scene(_) => {}
+        }
+    }
+}
