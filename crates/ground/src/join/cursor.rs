@@ -201,21 +201,17 @@ impl Scan {
         let relation = &store.relations[self.relation];
         let position = frame.start;
         frame.start += 1;
-        let row = match &self.access {
-            Access::Rows | Access::Member => position,
-            Access::Sorted(index, _) => relation.sorted[*index].rows()[position as usize],
+        let (row, tuple) = match &self.access {
+            Access::Sorted(index, _) => relation.sorted[*index].at(relation.table(), position),
+            Access::Rows | Access::Member => (position, relation.table().row(position as usize)),
             Access::Chain(chain) => {
                 frame.start = relation.chains[*chain].older[position as usize];
                 if position >= frame.end {
                     return NO_ROW;
                 }
-                position
+                (position, relation.table().row(position as usize))
             }
         };
-        if self.binds.is_empty() && self.checks.is_empty() {
-            return row;
-        }
-        let tuple = relation.table().row(row as usize);
         for &(column, variable) in &self.binds {
             bindings[variable] = tuple[column];
         }

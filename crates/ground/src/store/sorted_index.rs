@@ -13,7 +13,11 @@ pub(crate) struct SortedIndex {
     pub sorted_by: Option<usize>,
     numbering: Numbering,
     rows: Groups,
+    /// For a table too large for the cache, a copy in the order of `rows`, so that a group is read in one go.
+    clustered: Option<Table>,
 }
+
+const LEAST_CLUSTERED_CELLS: usize = 1 << 17;
 
 enum Numbering {
     /// The keys fill much of a box, and a key's group is its place in the box.
@@ -98,7 +102,25 @@ impl SortedIndex {
                 rows.get_mut(group).sort_by(|&a, &b| values.order(cell(a), cell(b)));
             }
         }
-        Self { columns: columns.to_vec(), sorted_by, numbering, rows }
+        let clustered =
+            (table.cells().len() >= LEAST_CLUSTERED_CELLS && columns.len() < table.arity()).then(|| {
+                let mut cells = Vec::with_capacity(table.cells().len());
+                rows.items().iter().for_each(|&row| cells.extend(table.row(row as usize).iter().copied()));
+                Table::from_cells(table.arity(), cells)
+            });
+        Self { columns: columns.to_vec(), sorted_by, numbering, rows, clustered }
+    }
+
+    /// The row at a position, and its tuple.
+    #[inline]
+    pub(crate) fn at<'a>(&'a self, table: &'a Table, position: u32) -> (u32, &'a [Value]) {
+        let row = self.rows()[position as usize];
+        (
+            row,
+            self.clustered
+                .as_ref()
+                .map_or_else(|| table.row(row as usize), |copy| copy.row(position as usize)),
+        )
     }
 
     #[inline]

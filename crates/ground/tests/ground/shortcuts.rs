@@ -1,0 +1,94 @@
+use groundwork_ground::{Options, Transformations};
+
+use crate::{literals, task, theory};
+
+#[test]
+fn queens_ground_to_sums_however_the_diagonals_are_written() {
+    for rules in [
+        "fail <-- q(R1,C1), q(R2,C2), R1 < R2, R2 - R1 == abs(C1 - C2).",
+        "fail <-- abs(A - X) == abs(B - Y), q(X,Y), X != A, q(A,B).",
+        "fail <-- q(A,B), q(X,Y), A <> X, A - X == B - Y.  fail <-- q(A,B), q(X,Y), B > Y, A + B == X + Y.",
+        "fail <-- q(A,B), q(X,Y), D == A - B, D == X - Y, A < X.  fail <-- q(A,B), q(X,Y), B != Y, A == X + Y - B.",
+    ] {
+        let queens = theory(&format!("SPECIFICATION Permutation({{1..20}}, q). {rules}"));
+        assert_eq!(literals(&queens), 4 * 400 - 4, "{rules}");
+    }
+}
+
+#[test]
+fn exclusions_group_through_data() {
+    let timetable = theory(
+        "DATABASE by = {(a,1),(b,1),(c,1),(d,1),(e,2),(f,2),(g,2)};
+         SPECIFICATION Partition({a,b,c,d,e,f,g}, at, 5).
+         fail <-- at(X,P), by(Y,T), at(Y,P), by(X,T), X != Y.",
+    );
+    assert_eq!((timetable.clauses().len(), timetable.sums.len()), (0, 7 + 2 * 5));
+}
+
+#[test]
+fn either_or_is_linear_in_the_range_however_it_is_written() {
+    for rules in [
+        "fail <-- s(A,S), s(B,T), len(A,L), A != B, S <= T, T < S + L.",
+        "fail <-- s(A,S), s(B,T), len(A,L), len(B,M), A < B, S + L > T, T + M > S.",
+        "fail <-- s(A,S), len(A,L), E == S + L, s(B,T), A != B, T >= S, E > T.",
+        "fail <-- s(A,S), s(B,T), A < B, abs(S - T) < 100.",
+    ] {
+        let text = format!(
+            "DATABASE len = {{(a,100),(b,150)}}; SPECIFICATION IntFunc({{a,b}}, s, 1..1000). {rules}"
+        );
+        let schedule = theory(&text);
+        // An atom and a rung for each value, and one selector.
+        assert_eq!(schedule.variables(), 2 * (1000 + 999) + 1, "{rules}");
+        assert!(schedule.clauses().len() <= 10_000 && schedule.sums.is_empty(), "{rules}");
+    }
+}
+
+#[test]
+fn a_sparse_path_lists_supports() {
+    let edges: Vec<_> =
+        (1..=30).flat_map(|x| [1, 2, 5].map(|step| format!("({x},{})", (x + step - 1) % 30 + 1))).collect();
+    let path = theory(&format!(
+        "DATABASE edge = {{{}}}; SPECIFICATION Permutation({{1..30}}, at). fail <-- at(X,P), at(Y,P+1), NOT edge(X,Y).",
+        edges.join(",")
+    ));
+    assert_eq!((path.clauses().len(), path.clauses().total_literals()), (2 * 30 * 29, 4 * 2 * 30 * 29));
+}
+
+#[test]
+fn a_mirrored_rule_makes_each_clause_once() {
+    let sums = |condition: &str| {
+        theory(&format!("n(1..20). pred s(n). s(X), s(Y), s(Y+X){condition} -> false.")).clauses().len()
+    };
+    assert_eq!(sums(""), sums(", X <= Y"));
+    let colouring = "DATABASE edge = {(1,2),(2,1),(2,3),(3,2)}; SPECIFICATION Partition({1..3}, c, 3).
+                     fail <-- edge(X,Y), c(X,C), c(Y,C).";
+    assert_eq!(theory(colouring).clauses().len(), 2 * 3);
+}
+
+#[test]
+fn only_interchangeable_values_are_put_in_order() {
+    let breaks = |extra: &str| {
+        let text = format!(
+            "DATABASE edge = {{(1,2),(2,3),(3,4)}}; rate = {{(0,5),(1,6),(2,7)}}; SPECIFICATION Partition({{1..4}}, c, 3).
+             fail <-- edge(X,Y), c(X,C), c(Y,C). {extra}"
+        );
+        let transformations = Transformations { break_symmetry: true, ..Transformations::default() };
+        let broken = task(&text, Options { transformations, ..Options::default() }).finish().unwrap().theory;
+        broken.clauses().len() > theory(&text).clauses().len()
+    };
+    for symmetric in
+        ["", "#minimize { 1,C : c(_,C) }.", "fail <-- c(1,0).", "fail <-- c(1,C), c(4,D), C != D."]
+    {
+        assert!(breaks(symmetric), "{symmetric}");
+    }
+    for asymmetric in [
+        "#minimize { C : c(_,C) }.",
+        "fail <-- c(1,0), c(2,1).",
+        "fail <-- c(1,C), c(4,D), C < D.",
+        "fail <-- c(1,C), c(4,C+1).",
+        "#minimize { W,X : c(X,C), rate(C,W) }.",
+        "fail <-- MAX(c(_,*), M), M == 1.",
+    ] {
+        assert!(!breaks(asymmetric), "{asymmetric}");
+    }
+}
