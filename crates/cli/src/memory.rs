@@ -8,6 +8,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::fs;
 
+use groundwork_session::{Stop, Watcher};
+
 use crate::report;
 
 #[global_allocator]
@@ -20,6 +22,7 @@ thread_local! {
     static IN_USE: Cell<isize> = const { Cell::new(0) };
     /// Absent on other threads, and while the limit is lifted.
     static LIMIT: Cell<Option<isize>> = const { Cell::new(None) };
+    static WATCHER: Cell<Option<Watcher>> = const { Cell::new(None) };
     static RESERVED: Cell<Vec<u8>> = const { Cell::new(Vec::new()) };
 }
 
@@ -28,6 +31,11 @@ pub(crate) fn set_limit(bytes: u64) {
     RESERVED.set(Vec::with_capacity(RESERVE));
     IN_USE.set(0);
     LIMIT.set(Some(bytes.try_into().unwrap_or(isize::MAX)));
+}
+
+/// Lets a refusal name the statement that is growing at that very moment.
+pub(crate) fn watch(watcher: &Watcher) {
+    WATCHER.set(Some(watcher.clone()));
 }
 
 /// No allocation of this thread ends the process while one of these lives.
@@ -85,7 +93,12 @@ fn granted(growth: isize, allocate: impl FnOnce() -> *mut u8) -> *mut u8 {
 fn give_up(limit: Option<u64>) -> ! {
     LIMIT.set(None);
     drop(RESERVED.take());
-    report::lock().abandon(groundwork_session::Stop::Memory(limit))
+    let latest = WATCHER.take().map(|watcher| watcher.progress());
+    let mut report = report::lock();
+    if let Some(progress) = latest {
+        report.progress = progress;
+    }
+    report.abandon(Stop::Memory(limit))
 }
 
 // SAFETY: every block comes from and returns to the system allocator, with its layout unchanged.

@@ -46,7 +46,9 @@ fn facts_keep_their_values_in_every_language() {
         };
         assert_eq!(copied(&values), values, "{language:?}");
         assert_eq!(copied(&[]), []);
-        let flagged = Problem::new(language, format!("{program} copy(1) <-- flag.")).facts("given", [[2]]);
+        let arrow = if language == Language::NpSpec { "<--" } else { "<-" };
+        let flagged =
+            Problem::new(language, format!("{program} copy(1) {arrow} flag.")).facts("given", [[2]]);
         assert_eq!(flagged.facts("flag", [[0; 0]]).solve().unwrap().unwrap().tuples("copy").len(), 2);
     }
     assert!(queens(4).facts("p(1). q", [[1]]).solve().is_err());

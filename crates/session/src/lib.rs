@@ -27,4 +27,4 @@ pub use outside::{OutsideSolver, SolverReply};
 pub use reading::kind_of;
 pub use run::Run;
 pub use session::Session;
-pub use work::Work;
+pub use work::{Watcher, Work};

@@ -1,7 +1,9 @@
 //! What a picture needs to know of a program beside its models.
 
-use groundwork_ground::Truth;
-use groundwork_program::{GuessKind, Predicate, PredicateId, Program, Role, Table, Value, Values, View};
+use groundwork_ground::{Truth, body_atoms};
+use groundwork_program::{
+    GuessKind, Head, Predicate, PredicateId, Program, Role, Table, Value, Values, View,
+};
 use groundwork_protocol::{self as protocol, PredicateInfo, PredicateRole, Scene, ViewDirective};
 use groundwork_syntax::{Diagnostic, Severity};
 
@@ -77,7 +79,6 @@ pub(crate) fn choice_scene<'a>(
 
 /// For each predicate, whether it is guessed or chosen, or rests on one that is.
 pub(crate) fn varying(program: &Program) -> Vec<bool> {
-    use groundwork_program::{Head, Literal};
     let mut dependants = vec![Vec::new(); program.predicates.len()];
     let is_guessed = |(_, predicate): &(_, &Predicate)| matches!(predicate.role, Role::Guessed | Role::Free);
     let mut pending: Vec<_> =
@@ -85,17 +86,7 @@ pub(crate) fn varying(program: &Program) -> Vec<bool> {
     for rule in &program.rules {
         let Head::Atom(head) = &rule.head else { continue };
         pending.extend((!rule.choices.is_empty()).then_some(head.predicate));
-        let mut rests_on = |predicate: PredicateId| dependants[predicate].push(head.predicate);
-        for literal in &rule.body {
-            match literal {
-                Literal::Atom { atom, .. } => rests_on(atom.predicate),
-                Literal::Aggregate(aggregate) => rests_on(aggregate.atom.predicate),
-                Literal::Cardinality { set, .. } => {
-                    set.elements.iter().for_each(|each| rests_on(each.atom.predicate))
-                }
-                Literal::Compare { .. } => {}
-            }
-        }
+        body_atoms(rule).for_each(|atom| dependants[atom.predicate].push(head.predicate));
     }
     let mut varies = vec![false; program.predicates.len()];
     while let Some(id) = pending.pop() {

@@ -1,6 +1,6 @@
 //! A task that advances one slice at a time, under the job's time limit and an interrupt.
 
-use groundwork_protocol::Progress;
+use groundwork_protocol::{Diagnostic, Progress};
 use groundwork_slices::Task;
 
 use crate::context::Context;
@@ -17,6 +17,22 @@ pub struct Work<T> {
     began: f64,
     interrupted: bool,
     ended: Option<Halt>,
+}
+
+/// Looks into work from outside it.
+#[derive(Clone)]
+pub struct Watcher(Context);
+
+impl Watcher {
+    /// May be called in the middle of a slice, by an allocator that ends the work for good.
+    pub fn progress(&self) -> Progress {
+        self.0.progress()
+    }
+
+    /// Those so far, which the outcome will repeat. Only between slices.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.0.warnings()
+    }
 }
 
 impl Session {
@@ -68,6 +84,10 @@ impl<T> Work<T> {
 
     pub fn progress(&self) -> Progress {
         self.context.progress()
+    }
+
+    pub fn watcher(&self) -> Watcher {
+        Watcher(self.context.clone())
     }
 
     /// The next step ends the work.

@@ -18,6 +18,7 @@ use crate::memory;
 #[derive(Parser)]
 #[command(
     name = "groundwork",
+    bin_name = "groundwork",
     version,
     after_help = "\
 Exit status: 0 answered, 1 wrong input or a failed solver, 2 wrong command line, 3 a limit or an interrupt \
@@ -167,7 +168,7 @@ pub(crate) struct Link {
 #[command(next_help_heading = "Input")]
 pub(crate) struct Input {
     /// The program and its data, in any order; `-` is standard input
-    #[arg(value_name = "FILE", required = true, help_heading = "Arguments")]
+    #[arg(value_name = "FILE", required = true, help_heading = None)]
     pub(crate) files: Vec<PathBuf>,
     /// Supply or override a constant
     #[arg(short = 'c', long = "const", value_name = "NAME=VALUE", value_parser = constant)]

@@ -23,7 +23,7 @@ pub(super) fn explain(arguments: Explain) -> ! {
             }
             match explaining.step() {
                 Some(explanation) => break explanation,
-                None => note(explaining.progress()),
+                None => note(&explaining.watcher()),
             }
         };
         let job = session.job();
@@ -42,7 +42,7 @@ pub(super) fn explain(arguments: Explain) -> ! {
         let outcome = Outcome {
             complete: explanation.status == Status::Unsatisfiable,
             cut_short: explanation.cut_short,
-            stats: explaining.progress().stats,
+            stats: explaining.watcher().progress().stats,
             ..Outcome::new(explanation.status, explanation.diagnostics)
         };
         Ok((outcome, extra))

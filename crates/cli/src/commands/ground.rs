@@ -29,7 +29,7 @@ pub(super) fn ground(arguments: Ground) -> ! {
                 work.interrupt();
             }
             let result = work.step();
-            note(work.progress());
+            note(&work.watcher());
             if let Some(result) = result {
                 break result?;
             }

@@ -10,12 +10,12 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use clap::CommandFactory;
-use groundwork_protocol::{Job, Outcome, Progress, Settings};
-use groundwork_session::{Halt, Session};
+use groundwork_protocol::{Job, Outcome, Settings};
+use groundwork_session::{Halt, Session, Watcher};
 
 use crate::arguments::{Arguments, Command, Format, Input};
 use crate::report::{self, Extra, Style};
-use crate::{inputs, supervisor};
+use crate::{inputs, memory, supervisor};
 
 type Conclusion = Result<(Outcome, Extra), Halt>;
 
@@ -60,10 +60,19 @@ fn open(input: &Input, settings: Settings) -> Result<&'static Session, Halt> {
 
 fn share(job: Job) -> Arc<Job> {
     let job = Arc::new(job);
-    report::lock().job = job.clone();
+    let mut report = report::lock();
+    report.job = job.clone();
+    report.file_seconds = supervisor::seconds();
     job
 }
 
-fn note(progress: Progress) {
-    report::lock().progress = progress;
+/// Tells the report how the work stands, between two slices.
+fn note(watcher: &Watcher) {
+    memory::watch(watcher);
+    let progress = watcher.progress();
+    let mut report = report::lock();
+    if report.progress.phase != progress.phase {
+        report.warn(watcher.warnings());
+    }
+    report.progress = progress;
 }

@@ -25,12 +25,13 @@ pub(super) fn solve(arguments: Solve) -> ! {
             Some(solver) => session.solve_outside(goal, solver),
             None => session.solve(goal, false),
         });
+        let watcher = run.watcher();
         loop {
             if supervisor::interrupted() {
                 run.interrupt();
             }
             match run.step() {
-                Event::Progress(progress) => note(progress),
+                Event::Progress(_) => note(&watcher),
                 Event::Model(model) => report::lock().model(&model),
                 Event::Scene(_) => {}
                 Event::Finished(outcome) => return Ok((outcome, Extra::default())),

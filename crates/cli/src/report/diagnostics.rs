@@ -27,11 +27,11 @@ pub(super) fn add_flag_hint(diagnostic: &mut Diagnostic) {
     }
 }
 
-pub(super) fn render(diagnostics: &[Diagnostic], job: &Job) -> String {
+pub(super) fn render<'a>(diagnostics: impl Iterator<Item = &'a Diagnostic>, job: &Job) -> String {
     let coloured =
         io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
-    diagnostics.iter().map(|diagnostic| renderer.render(&[group(diagnostic, job)]) + "\n\n").collect()
+    diagnostics.map(|diagnostic| renderer.render(&[group(diagnostic, job)]) + "\n\n").collect()
 }
 
 fn group<'a>(diagnostic: &'a Diagnostic, job: &'a Job) -> Group<'a> {

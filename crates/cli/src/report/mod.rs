@@ -36,6 +36,8 @@ static REPORT: LazyLock<Mutex<Report>> = LazyLock::new(|| {
         job: Arc::default(),
         out: BufWriter::with_capacity(1 << 16, io::stdout()),
         printed: 0,
+        file_seconds: 0.0,
+        warnings: Vec::new(),
         progress: Progress::default(),
         progress_line: ProgressLine::new(),
     })
@@ -70,6 +72,10 @@ pub(crate) struct Report {
     pub(crate) job: Arc<Job>,
     /// The latest news, which must do if the command cannot be stopped.
     pub(crate) progress: Progress,
+    /// The time that loading the files took, which no session has seen.
+    pub(crate) file_seconds: f64,
+    /// Those given before the end.
+    warnings: Vec<Diagnostic>,
     out: BufWriter<Stdout>,
     printed: u64,
     progress_line: ProgressLine,
@@ -116,7 +122,7 @@ impl DerefMut for Locked {
 pub(crate) fn finish_after_panic(panic: &str) -> ! {
     let message = format!("internal error: groundwork {}", panic.replace('\n', " "));
     if HELD_HERE.get() {
-        let _ = writeln!(io::stderr(), "error: {message}");
+        aside(&format!("error: {message}\n"));
         leave(OWN_FAULT);
     }
     let fault = Diagnostic::new(Severity::Error, message)
@@ -141,6 +147,21 @@ impl Report {
             }
         };
         check_written(written);
+    }
+
+    /// A warning may explain why a run is slow, so it does not wait for the end. `so_far` has all of them.
+    pub(crate) fn warn(&mut self, mut so_far: Vec<Diagnostic>) {
+        so_far.iter_mut().for_each(diagnostics::add_flag_hint);
+        if self.style.format != Format::Json {
+            self.show(&so_far);
+        }
+        self.warnings = so_far;
+    }
+
+    fn show(&mut self, diagnostics: &[Diagnostic]) {
+        self.progress_line.clear();
+        let new = diagnostics.iter().filter(|diagnostic| !self.warnings.contains(diagnostic));
+        aside(&diagnostics::render(new, &self.job));
     }
 
     /// Lets a reader see the models so far, and a terminal the progress.
@@ -176,7 +197,11 @@ impl Report {
     fn close(&mut self, mut outcome: Outcome, extra: Extra, status: i32) -> ! {
         outside::end_solver();
         self.progress_line.clear();
+        outcome.stats.read_seconds += self.file_seconds;
         outcome.diagnostics.iter_mut().for_each(diagnostics::add_flag_hint);
+        if !outcome.diagnostics.starts_with(&self.warnings) {
+            outcome.diagnostics.splice(..0, self.warnings.clone());
+        }
         let written = match self.style.format {
             Format::Json => json::write_end(&mut self.out, self.printed, &outcome, &self.job, extra),
             Format::Text | Format::Csv => self.write_plain_end(&outcome, &extra.text),
@@ -189,9 +214,7 @@ impl Report {
         let style = self.style;
         let verdict = if style.verdict { text::verdict(outcome, style.several) } else { String::new() };
         self.out.flush()?;
-        // A closed standard error must not cost the result.
-        let aside = |text: &str| drop(io::stderr().write_all(text.as_bytes()));
-        aside(&diagnostics::render(&outcome.diagnostics, &self.job));
+        self.show(&outcome.diagnostics);
         if style.format == Format::Csv {
             if style.counting && outcome.status != Status::Error {
                 write!(self.out, "count,complete\n{},{}\n", outcome.count, outcome.complete)?;
@@ -208,13 +231,18 @@ impl Report {
     }
 }
 
+/// To standard error, whose closing must not cost the result.
+fn aside(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
 /// A reader that has seen enough, as `head` does, is no fault.
 pub(crate) fn check_written(written: io::Result<()>) {
     match written {
         Ok(()) => {}
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => leave(ANSWERED),
         Err(error) => {
-            let _ = writeln!(io::stderr(), "error: cannot write the result: {error}");
+            aside(&format!("error: cannot write the result: {error}\n"));
             leave(WRONG_INPUT)
         }
     }

@@ -115,6 +115,29 @@ fn the_memory_limit_names_itself_and_the_rule() {
 }
 
 #[test]
+fn the_memory_limit_blames_a_statement_that_grows_within_one_slice() {
+    let text = "SPECIFICATION\nSubset({1..3}, small).\nPermutation({1..2000}, large).";
+    let (status, result) = Folder::with(&[("a.nps", text)]).json("solve a.nps --max-memory 1M");
+    assert_eq!((status, &result["diagnostics"][0]["line"]), (3, &json!(3)), "{result}");
+}
+
+#[test]
+fn a_warning_comes_once_before_a_long_run_and_survives_any_stop() {
+    let folder = Folder::with(&[("a.dl", &format!("{GROWING}\nq(X) <- p(X), absent(X)."))]);
+    let mut child = folder.command("solve a.dl").spawn().unwrap();
+    let mut err = BufReader::new(child.stderr.take().unwrap());
+    let mut text = String::new();
+    err.read_line(&mut text).unwrap();
+    interrupt(&child);
+    err.read_to_string(&mut text).unwrap();
+    assert!(child.wait().unwrap().code() == Some(3) && text.contains("interrupted"), "{text}");
+    assert_eq!(text.matches("a.dl:3:").count(), 1, "{text}");
+
+    let (_, result) = folder.json("solve a.dl --max-memory 1M");
+    assert_eq!(list(&result["diagnostics"]).iter().map(|each| &each["line"]).collect::<Vec<_>>(), [3, 2]);
+}
+
+#[test]
 fn no_memory_limit_gives_a_wrong_answer_or_broken_output() {
     let folder = Folder::with(&[("a.nps", crate::support::QUEENS)]);
     let statuses = (8..24).map(|power| {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use groundwork_program::{Head, Program, StatementId};
 use groundwork_protocol::classroom::{Explanation, Pin, Reply};
-use groundwork_protocol::{Atom, Phase, Progress, Status};
+use groundwork_protocol::{Atom, Phase, Status};
 use groundwork_solve::{Core, CoreSearch, Lit, Membership, Origin};
 use groundwork_syntax::Language;
 
@@ -17,7 +17,7 @@ use super::glossary::Glossary;
 use super::pins::predicate_named;
 use super::typing::{has_free_domains, typing_statements};
 use crate::grounded::Purpose;
-use crate::{Halt, Session, Work};
+use crate::{Halt, Session, Watcher, Work};
 
 /// The explanation of a job, in the making.
 pub struct Explaining {
@@ -62,8 +62,8 @@ impl Explaining {
         Some(Explanation { cut_short: status == Status::Unknown, ..explanation })
     }
 
-    pub fn progress(&self) -> Progress {
-        self.work.progress()
+    pub fn watcher(&self) -> Watcher {
+        self.work.watcher()
     }
 
     /// The next step ends the work.

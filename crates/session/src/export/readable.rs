@@ -10,9 +10,6 @@ use groundwork_syntax::Span;
 use crate::context::Context;
 use crate::grounded::{Grounded, visible};
 
-/// Of a statement quoted above its constraints.
-const MOST_QUOTED: usize = 200;
-
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Piece {
     Rule(u32),
@@ -96,10 +93,9 @@ impl<'a> Writer<'a> {
         self.out.push('\n');
         let Some(span) = statement else { return };
         let place = self.cx.session.place(span);
-        let file = &self.cx.session.job().files[place.file];
-        let words: Vec<_> = file.text[place.start..place.end].split_whitespace().take(MOST_QUOTED).collect();
-        let heading = format!("{}:{}: {}", file.name, place.line, words.join(" "));
-        let _ = writeln!(self.out, "% {}", heading.replace(char::is_control, " "));
+        let job = self.cx.session.job();
+        let name = job.files[place.file].name.replace(char::is_control, " ");
+        let _ = writeln!(self.out, "% {name}:{}: {}", place.line, job.quote(place));
     }
 
     /// Atoms with no variable of their own. Data is left out, and so are atoms that cannot be true.

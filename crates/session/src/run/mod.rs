@@ -15,7 +15,7 @@ use groundwork_syntax::Language;
 
 use crate::context::Context;
 use crate::outside::Outside;
-use crate::{Halt, OutsideSolver, Session, Work};
+use crate::{Halt, OutsideSolver, Session, Watcher, Work};
 
 pub struct Run {
     work: Work<()>,
@@ -78,6 +78,10 @@ impl Run {
             Some(event) => event,
             None => Event::Progress(self.work.progress()),
         }
+    }
+
+    pub fn watcher(&self) -> Watcher {
+        self.work.watcher()
     }
 
     /// Ends the run within the next two steps.
