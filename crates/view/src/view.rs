@@ -184,9 +184,8 @@ impl fmt::Display for View {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let mut arguments = Vec::new();
         for (role, source) in &self.sources {
-            let (name, parts, _) = role.signature();
-            let mut argument = format!("{name}: {}", source.predicate);
-            if !source.columns.iter().copied().eq(0..source.arity.min(parts.len())) {
+            let mut argument = format!("{}: {}", role.name(), source.predicate);
+            if !source.columns.iter().copied().eq(0..source.arity) {
                 let columns: Vec<String> =
                     source.columns.iter().map(|column| (column + 1).to_string()).collect();
                 argument += &format!("({})", columns.join(","));

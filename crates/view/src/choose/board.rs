@@ -37,9 +37,13 @@ fn pieces(answer: &Predicate, data: &[Predicate]) -> Proposal {
             }
         };
     if !queens {
-        let is_set = matches!(answer.info.role, PredicateRole::Subset | PredicateRole::Free);
-        let fit =
-            if is_set || answer.info.role == PredicateRole::Permutation { Fit::Fair } else { Fit::Possible };
+        // A function is better seen as bins or bars, unless it is one to one.
+        let is_matrix = !answer.is_guessed_function() && (!answer.is_key(&[0]) || answer.is_key(&[1]));
+        let fit = if is_matrix || answer.info.role == PredicateRole::Permutation {
+            Fit::Fair
+        } else {
+            Fit::Possible
+        };
         return Proposal { fit, view };
     }
     let avoided = |other: &&Predicate| {

@@ -133,6 +133,11 @@ impl<'p, 'a> Graph<'p, 'a> {
                 return plays(Role::Order, &[node, other], Fit::Strong);
             }
         }
+        let is_short = answer.columns[0].len() < self.nodes.len();
+        if is_short && answer.columns[1] == self.nodes && answer.is_function_of(0) {
+            // A list of some of the nodes.
+            return plays(Role::Chosen, &[1], Fit::Strong);
+        }
         if self.are_most_nodes(&answer.columns[0]) && !answer.columns[1].is_empty() && answer.is_key(&[0]) {
             let classes = answer.columns[1].len();
             return match role {
@@ -153,13 +158,6 @@ impl<'p, 'a> Graph<'p, 'a> {
         }
         if role == PredicateRole::Defined && self.is_distance(answer) {
             return plays(Role::Distance, &[0, 1], Fit::Exact);
-        }
-        if self.are_most_nodes(&answer.columns[1])
-            && answer.columns[0].len() < self.nodes.len()
-            && answer.is_function_of(0)
-        {
-            // A list of nodes.
-            return plays(Role::Chosen, &[1], Fit::Strong);
         }
         let closes = role == PredicateRole::Defined
             && self

@@ -35,6 +35,8 @@ fn attributes<'a>(answer: &Predicate, data: &[Predicate<'a>]) -> Vec<Attribute<'
             && table.info.name != answer.info.name
             && table.len() == items.len()
             && table.columns[0] == *items
+// Pairs that lead from the items to the items are a graph.
+&& (table.arity() != 2 || table.columns[1] != *items)
     };
     let attribute = |table: &Predicate<'a>, column: usize| Attribute {
         source: table.source(&[0, column]),
@@ -86,8 +88,9 @@ pub(super) fn gantt(answer: &Predicate, data: &[Predicate]) -> Option<Proposal> 
         exclusive.first().filter(|_| exclusive.len() > 1).map(|group| (Role::Group, group.source.clone())),
     );
     let fit = match answer.info.role {
-        _ if !exclusive.is_empty() && answer.columns[1].len() > 4 => Fit::Exact,
-        PredicateRole::Function => Fit::Exact,
+        _ if answer.columns[1].len() <= 4 => Fit::Possible,
+        _ if !exclusive.is_empty() => Fit::Exact,
+        PredicateRole::Function => Fit::Strong,
         _ => Fit::Possible,
     };
     Some(Proposal { fit, view })
@@ -110,7 +113,9 @@ pub(super) fn bins(answer: &Predicate, data: &[Predicate]) -> Option<Proposal> {
     let size = size.map(|attribute| attribute.source);
     let (columns, fit): (&[usize], Fit) = if answer.arity() == 1 && items > 0 {
         (&[0], if role == PredicateRole::Defined { Fit::Possible } else { Fit::Fair })
-    } else if role == PredicateRole::Subset && answer.info.size == items && items > 0 {
+    } else if role == PredicateRole::Subset
+        && answer.info.possible.as_ref().is_some_and(|possible| possible.len == items)
+    {
         // A subset of a table that has one tuple for each item.
         (&[0], Fit::Good)
     } else if is_assignment(answer) && role != PredicateRole::Permutation {

@@ -17,7 +17,7 @@ use shape::Predicate;
 /// How well a view explains a model.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
-    /// Offered, but the table says as much.
+    /// The table says as much, so it is offered only where nothing fits better.
     Possible,
     Fair,
     Good,
@@ -71,14 +71,17 @@ pub fn views(scene: &Scene, sample: Option<&Model>) -> Vec<View> {
             views.push(view.clone());
         }
     };
-    for fit in [Fit::Exact, Fit::Strong, Fit::Good, Fit::Fair, Fit::Possible] {
-        if fit == Fit::Possible && proposals.iter().all(|proposal| proposal.fit == Fit::Possible) {
-            add(&View::new(Kind::Table));
-        }
+    let offer = |fit: Fit, add: &mut dyn FnMut(&View)| {
         let kinds = Kind::ALL.into_iter().filter_map(|kind| best(kind, &proposals));
         kinds.filter(|&index| proposals[index].fit == fit).for_each(|index| add(&proposals[index].view));
+    };
+    for fit in [Fit::Exact, Fit::Strong, Fit::Good, Fit::Fair] {
+        offer(fit, &mut add);
     }
     add(&View::new(Kind::Table));
+    if scene.views.is_empty() && proposals.iter().all(|proposal| proposal.fit == Fit::Possible) {
+        offer(Fit::Possible, &mut add);
+    }
     views
 }
 

@@ -22,7 +22,8 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
     let rest = (0..values.len()).filter(|item| !order.contains(item));
 
     // The scale is that of all possible heights, so bars compare from one model to the next.
-    let possible = facts.domain(source, 1).into_iter().filter_map(integer);
+    let possible =
+        facts.domain(source, 1).into_iter().filter_map(integer).chain(heights.iter().flatten().copied());
     let (low, high) = possible
         .fold((0.0f32, 0.0f32), |(low, high), height| (low.min(height as f32), high.max(height as f32)));
     let mut canvas = Canvas::new(style);

@@ -26,7 +26,8 @@ struct Bin<'a> {
 
 pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, Undrawn> {
     let Some(source) = view.source(Role::Items) else { return Ok(Figure::default()) };
-    let values = facts.domain(Some(source), 0);
+    // The sizes list every item, also those that no model picks.
+    let values = facts.domain(view.source(Role::Size).or(Some(source)), 0);
     let classes = Classes::new(facts.domain(Some(source), 1));
     let entries = facts.grouped(Some(source), &values);
     Undrawn::check_size(
@@ -45,6 +46,12 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
     let (theme, mut chip) = (style.theme, chip_size(&values));
     if sizes.is_some() {
         chip.x = (chip.x + 30.0).max(70.0);
+    } else {
+        // Few items get larger chips, as long as one shelf holds all bins.
+        let by_area = (style.frame.x * style.frame.y / (chip.x * chip.y * 8.0 * values.len() as f32)).sqrt();
+        let by_width =
+            ((style.frame.x - BETWEEN) / bins.len() as f32 - BETWEEN - 2.0 * PADDING - 1.0) / chip.x;
+        chip = chip * by_area.min(by_width).clamp(1.0, 1.8);
     }
     let width = style.frame.x.max(400.0);
     let tray = Tray::new(&values, width);
@@ -79,15 +86,15 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
         let (corner, size) =
             (point(left, BETWEEN + shelf as f32 * pitch.y), inside + point(2.0 * PADDING, PADDING));
         let floor = corner + point(PADDING, inside.y);
-        draw_container(&mut canvas, corner, size, bin, load(bin));
-        if let Some(capacity) = capacity.filter(|_| bin.swatch.is_some()) {
+        let capacity = capacity.filter(|_| bin.swatch.is_some());
+        draw_container(&mut canvas, corner, size, bin, load(bin), capacity);
+        if let Some(capacity) = capacity {
             let start = point(left, floor.y - capacity as f32 * unit - 1.0);
             canvas
                 .path(&Path::segment(start, start + point(size.x, 0.0)))
                 .outline(theme.ink, 1.3)
                 .dashed(true)
                 .end();
-            canvas.caption(start + point(size.x / 2.0, -9.0), 11.0, "middle", &format!("holds {capacity}"));
         }
         let mut level = 0.0;
         for (index, (item, entries)) in bin.items.iter().enumerate() {
@@ -97,8 +104,8 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
                 let height = sizes[*item] as f32 * unit;
                 level += height;
                 let (corner, size) =
-                    (floor - point(0.0, level - 1.0), point(inside.x, (height - 2.0).max(1.0)));
-                let swatch = bin.swatch.map(|_| Swatch::nth(*item));
+                    (floor - point(0.0, level - 2.0), point(inside.x, (height - 4.0).max(1.0)));
+                let swatch = bin.swatch.map(|_| Swatch::nth(*item).tinted(&canvas));
                 chip_item.draw(&mut canvas, corner, size, swatch, &format!("{name} · {}", sizes[*item]));
             } else {
                 let offset = point(
@@ -177,7 +184,14 @@ fn sort_into_bins<'a>(
     (bins, unplaced)
 }
 
-fn draw_container(canvas: &mut Canvas, corner: Point, size: Point, bin: &Bin, load: Option<i128>) {
+fn draw_container(
+    canvas: &mut Canvas,
+    corner: Point,
+    size: Point,
+    bin: &Bin,
+    load: Option<i128>,
+    capacity: Option<i128>,
+) {
     let theme = canvas.theme;
     let outline = Path::rectangle(corner, size, 12.0);
     match bin.swatch {
@@ -189,6 +203,7 @@ fn draw_container(canvas: &mut Canvas, corner: Point, size: Point, bin: &Bin, lo
         canvas.text(under, 14.0, theme.ink).bold().text(&shorten(&bin.name, size.x + BETWEEN, 14.0));
     }
     if let Some(load) = load {
-        canvas.caption(under + point(0.0, 16.0), 12.0, "middle", &format!("total {load}"));
+        let total = capacity.map_or(format!("total {load}"), |capacity| format!("{load} of {capacity}"));
+        canvas.caption(under + point(0.0, 16.0), 12.0, "middle", &total);
     }
 }

@@ -139,11 +139,12 @@ fn draw_value(
     for (index, &entry) in shown.iter().enumerate() {
         let corner = corner + point(0.0, size.y * index as f32);
         let plain = Swatch::round("none", if given.is_some() { theme.ink } else { theme.accent });
-        let swatch = tiles.filter(|_| detailed).map_or(plain, |classes| classes.swatch(entry.get(2)));
+        let swatch =
+            tiles.filter(|_| detailed).map_or(plain, |classes| classes.swatch(entry.get(2)).tinted(canvas));
         if detailed {
             let inset = point(1.0, 1.0) * (size.y * 0.08).min(4.0);
             let tile = Path::rectangle(corner + inset, size - inset * 2.0, 6.0);
-            canvas.path(&tile).fill(swatch.fill).shows(Some(entry)).end();
+            swatch.paint(canvas, &tile).shows(Some(entry)).end();
         }
         let largest = if tiles.is_some() { 15.0 } else { size.y * 0.52 }.max(size.y.min(8.0) * 0.7);
         canvas.fitted_text(

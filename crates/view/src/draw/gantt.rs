@@ -60,7 +60,7 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
     let tray = Tray::new(&values, width);
     let tray_height = if partial { tray.height(tasks.len()) } else { 0.0 };
     let lanes = first_lanes[rows.len()] as f32;
-    let lane = ((style.frame.y - TOP - 44.0 - key_height - tray_height) / lanes).clamp(24.0, 62.0).floor();
+    let lane = ((style.frame.y - TOP - 44.0 - key_height - tray_height) / lanes).clamp(24.0, 78.0).floor();
     let widest = rows.iter().map(|row| text_width(&label(row), CAPTION).min(110.0)).fold(0.0, f32::max);
     let (left, right) = (if canvas.captions { widest + 26.0 } else { 12.0 }, width - 24.0);
     let bottom = TOP + lanes * lane;

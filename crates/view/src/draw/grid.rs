@@ -73,7 +73,7 @@ impl<'a> Grid<'a> {
         } else {
             0.0
         });
-        let cell = match wanted > side * 0.8 && wanted > 30.0 {
+        let cell = match wanted > side * 0.6 && wanted > 30.0 {
             true => {
                 point(across.clamp(wanted * 0.7, wanted * 1.5 + 20.0).floor(), down.clamp(28.0, 72.0).floor())
             }

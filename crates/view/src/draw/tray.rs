@@ -27,16 +27,18 @@ impl Item<'_, '_> {
         text: &str,
     ) {
         let theme = canvas.theme;
-        let border = if swatch.is_some() { "none" } else { theme.edge };
-        let swatch = swatch.unwrap_or(Swatch::round(theme.node, theme.node_ink));
-        let body = canvas.path(&Path::rectangle(corner, size, (size.x.min(size.y) * 0.2).min(7.0)));
-        body.fill(swatch.fill).stroke(border, 1.0).shows(held(self.entries)).end();
+        let outline = Path::rectangle(corner, size, (size.x.min(size.y) * 0.2).min(8.0));
+        let body = match &swatch {
+            Some(swatch) => swatch.paint(canvas, &outline),
+            None => canvas.path(&outline).fill(theme.node).stroke(theme.edge, 1.0),
+        };
+        body.shows(held(self.entries)).end();
         if size.y >= 8.0 && size.x >= 8.0 {
             canvas.fitted_text(
                 corner + size * 0.5,
                 size - point(3.0, 0.0),
-                TEXT.max(size.y.min(size.x) * 0.3).min(17.0),
-                swatch.ink,
+                (size.y.min(size.x) * 0.36).clamp(TEXT, if text.len() > 3 { 16.0 } else { 22.0 }),
+                swatch.map_or(theme.node_ink, |swatch| swatch.ink),
                 text,
             );
         }

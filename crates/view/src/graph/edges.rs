@@ -51,7 +51,9 @@ pub(super) fn draw<'a>(
 
     pen.background(canvas, view.source(Role::Links).is_some() || !links.is_empty());
     canvas.end_chunk();
-    let arrows = network.directed || network.symmetric && !view.has_flag("undirected");
+    let arrows = network.directed
+        || view.source(Role::Order).is_some()
+        || network.symmetric && !view.has_flag("undirected");
     pen.links(canvas, &links, arrows);
 
     if view.source(Role::Distance).is_some() {
@@ -149,7 +151,9 @@ impl Pen<'_, '_> {
             Some(_) if network.directed && network.has_arc(to, from) => 0.09,
             Some(_) => 0.0,
             None if network.lines.is_empty() && between(&self.taken, to, from).is_empty() => 0.0,
-            None => 0.13,
+            None if !between(&self.taken, to, from).is_empty() => 0.13,
+            // Inwards, where there is sure to be room.
+            None => 0.13f32.copysign((end - start).perpendicular().dot(self.spread.middle - start)),
         };
         let bulge = (end - start).perpendicular() * bend;
         let control = (start + end) * 0.5 + bulge * 2.0;
@@ -170,7 +174,7 @@ impl Pen<'_, '_> {
         let (network, colour) = (self.network, canvas.theme.edge);
         let count = network.lines.len();
         let density = count as f32 / network.nodes.len() as f32;
-        let opacity = (2.2 / density).clamp(0.05, 0.9) * if subdued { 0.7 } else { 1.0 };
+        let opacity = (if subdued { 1.0 } else { 2.6 } / density).clamp(0.05, 0.85);
         for lines in network.lines.chunks(MAX_DETAILED) {
             let (mut path, mut heads) = (Path::default(), Path::default());
             for (from, to) in lines.iter().map(|line| line.ends()) {
@@ -204,12 +208,13 @@ impl Pen<'_, '_> {
             let link = &group[0];
             let strong = !crowded
                 && (many || self.network.lines.is_empty() || self.network.line(link.from, link.to).is_some());
-            let width = if strong { (radius * 0.2).max(2.0) } else { (radius * 0.09).min(1.6) };
+            let weight = if canvas.captions { 0.2 } else { 0.42 };
+            let width = if strong { (radius * weight).max(2.0) } else { (radius * 0.09).min(1.6) };
             let (mut path, mut heads) = (Path::default(), Path::default());
             for &Link { from, to, .. } in group {
                 let shape = self.shape(from, to);
                 let mutual = !self.network.directed && !between(&self.taken, to, from).is_empty();
-                match arrows && !mutual && links.len() <= MAX_DETAILED {
+                match arrows && canvas.captions && !mutual && links.len() <= MAX_DETAILED {
                     true => self.arrow(&mut path, &mut heads, shape, radius * 0.4 + width * 1.7),
                     false => path.add_shape(&shape, 0.0),
                 }
@@ -250,9 +255,10 @@ impl Pen<'_, '_> {
         let (network, theme) = (self.network, canvas.theme);
         let size = (self.spread.radius * 0.72).min(13.5);
         let write = |canvas: &mut Canvas, from: usize, to: usize, weight: Option<&Value>, strong: bool| {
-            if let (Some(weight), Shape::Curve { from, middle, .. }) = (weight, self.shape(from, to)) {
+            if let (Some(weight), Shape::Curve { from, middle, to }) = (weight, self.shape(from, to)) {
                 // Between two columns, every pair of edges that cross does so near the middle.
-                let at = if network.sides.is_some() { from + (middle - from) * 0.42 } else { middle };
+                let left = if from.x < to.x { from } else { to };
+                let at = if network.sides.is_some() { left + (middle - left) * 0.42 } else { middle };
                 let text = canvas.haloed_text(at, size, if strong { theme.accent } else { theme.muted });
                 if strong { text.bold() } else { text }.text(&label(weight));
             }

@@ -12,6 +12,8 @@ use crate::view::{Role, View};
 
 /// Past this many nodes, each carries one piece of text at most.
 const MAX_CAPTIONED: usize = 250;
+/// Darkens the edge of any colour a little, which a pale one needs on white.
+const RIM: &str = "#00000038";
 const NAME_SIZE: f32 = 13.0;
 const MAX_NAME_WIDTH: f32 = 110.0;
 
@@ -69,7 +71,7 @@ impl<'n, 'a> Nodes<'n, 'a> {
             for entries in [&self.colours, &self.chosen, &self.tags, &self.roots, &self.listed] {
                 canvas.marks(&shape, &entries[node], Meaning::of(&entries[node], 1));
             }
-            if self.values.len() <= MAX_CAPTIONED {
+            if self.values.len() <= MAX_CAPTIONED && canvas.captions {
                 self.draw_tag(canvas, node, centre, radius);
                 let above = centre - point(0.0, radius * 1.75);
                 let (at, size) =
@@ -91,7 +93,7 @@ impl<'n, 'a> Nodes<'n, 'a> {
             canvas.path(&ring).fill(theme.paper).stroke(theme.accent, radius * 0.11).shows(chosen).end();
         }
         let (swatch, border) = match (colour, chosen) {
-            (Some(colour), _) => (self.classes.swatch(colour.get(1)), theme.paper),
+            (Some(colour), _) => (self.classes.swatch(colour.get(1)), RIM),
             (_, Some(_)) => (Swatch::round(theme.accent, theme.on_accent), "none"),
             _ if held(&self.tags[node]).is_some() => {
                 (Swatch::round(theme.node, theme.node_ink), theme.accent)
@@ -99,7 +101,7 @@ impl<'n, 'a> Nodes<'n, 'a> {
             _ => (Swatch::round(theme.node, theme.node_ink), theme.edge),
         };
         let body = canvas.path(&swatch.outline(centre, radius));
-        body.fill(swatch.fill).stroke(border, (radius * 0.11).min(1.8)).shows(colour).end();
+        body.fill(swatch.fill).stroke(border, (radius * 0.09).min(1.6)).shows(colour).end();
 
         let name = label(self.values[node]);
         let class = colour.filter(|_| self.classes.need_text()).map(|colour| label(colour.get(1)));

@@ -7,6 +7,8 @@ use crate::figure::{Point, point};
 
 /// The largest side of a two-sided graph that is drawn as a column.
 const MAX_COLUMN: usize = 20;
+/// A small graph is not stretched to fill a large frame.
+const MAX_EDGE_LENGTH: f32 = 190.0;
 
 /// All that a layout depends on.
 #[derive(PartialEq)]
@@ -36,7 +38,7 @@ impl Key {
         let nearly_complete = count <= 60 && edges.len() * 8 >= count * count.saturating_sub(1) * 3;
         let preset = match (&network.coordinates, network.sides.as_ref().filter(is_two_short_columns)) {
             (Some(coordinates), _) => Some((coordinates.clone(), 1.0)),
-            (_, Some(sides)) => Some((tidy::columns(sides), 1.8)),
+            (_, Some(sides)) => Some((tidy::columns(sides), 1.2)),
             _ => (edges.is_empty() || nearly_complete).then(|| (tidy::ring(count), 1.0)),
         };
         Key { count, edges, preset }
@@ -57,6 +59,7 @@ pub(crate) struct Placement {
 pub(super) struct Spread {
     pub(super) centres: Vec<Point>,
     pub(super) radius: f32,
+    pub(super) middle: Point,
 }
 
 impl Placement {
@@ -117,7 +120,8 @@ impl Placement {
         let margin = point((radius * 2.0).max(name_width / 2.0) + 8.0, radius * 2.0 + 8.0);
         let inner = point((room.x - 2.0 * margin.x).max(1.0), (room.y - 2.0 * margin.y).max(1.0));
         let stretch = self.key.preset.as_ref().map_or(1.45, |(_, stretch)| *stretch);
-        let (across, down) = (inner.x / extent.x, inner.y / extent.y);
+        let longest = if self.key.preset.is_none() { MAX_EDGE_LENGTH } else { f32::MAX };
+        let (across, down) = ((inner.x / extent.x).min(longest), (inner.y / extent.y).min(longest));
         self.scale = point(across.min(down * stretch), down.min(across * stretch));
 
         let scale = self.scale;
@@ -131,6 +135,6 @@ impl Placement {
         }
         let centre = |(&laid, moved): (&Point, &Option<Point>)| self.offset + scaled(moved.unwrap_or(laid));
         let centres = self.points.iter().zip(&self.moved).map(centre).collect();
-        Spread { centres, radius: radius.min((nearest * 0.38).max(radius * 0.55)) }
+        Spread { centres, middle: room * 0.5, radius: radius.min((nearest * 0.38).max(radius * 0.55)) }
     }
 }

@@ -5,6 +5,7 @@
 
 use groundwork_protocol::Value;
 
+use super::canvas::Element;
 use super::{Canvas, Path, shorten, text_width};
 use crate::facts::{label, position};
 use crate::figure::{Point, point};
@@ -51,16 +52,32 @@ pub(crate) struct Swatch {
     pub(crate) fill: &'static str,
     pub(crate) ink: &'static str,
     shape: usize,
+    strength: f32,
 }
 
 impl Swatch {
     pub(crate) fn nth(class: usize) -> Swatch {
         let (fill, ink, _) = COLOURS[class % COLOURS.len()];
-        Swatch { fill, ink, shape: class % SHAPES }
+        Swatch { fill, ink, shape: class % SHAPES, strength: 1.0 }
     }
 
     pub(crate) fn round(fill: &'static str, ink: &'static str) -> Swatch {
-        Swatch { fill, ink, shape: 0 }
+        Swatch { fill, ink, shape: 0, strength: 1.0 }
+    }
+
+    /// For a large area with words on it, where the full colour would shout. A thumbnail keeps the colour.
+    pub(crate) fn tinted(self, canvas: &Canvas) -> Swatch {
+        if canvas.captions { Swatch { ink: canvas.theme.ink, strength: 0.3, ..self } } else { self }
+    }
+
+    /// Fills a path, and lines it with the full colour if the fill is a tint.
+    pub(crate) fn paint<'c>(&self, canvas: &'c mut Canvas, path: &Path) -> Element<'c> {
+        let area = canvas.path(path).fill(self.fill);
+        if self.strength < 1.0 {
+            area.number("fill-opacity", self.strength).stroke(self.fill, 1.3)
+        } else {
+            area
+        }
     }
 
     /// The width that text may take inside the shape, in radii.

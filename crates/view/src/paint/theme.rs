@@ -90,8 +90,8 @@ impl Theme {
         rule: "#84938f66",
         panel: "#6fa8a026",
         shade: "#4fa89c59",
-        piece: "#17978c",
-        node: "#cfdedb",
+        piece: "#cf8608",
+        node: "#a9bab7",
         accent: "#17978c",
         ..Theme::LIGHT
     };
