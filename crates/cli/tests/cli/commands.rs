@@ -102,7 +102,7 @@ fn an_error_shows_its_line_and_counts_columns_in_characters() {
     let folder = folder();
     let ran = folder.run("check typo.nps");
     assert_eq!((ran.status, &*ran.out), (1, ""));
-    for part in ["typo.nps:3:25", "3 |   fail <-- chosen(été), chosn(2).", "^^^^^", "`chosen`"] {
+    for part in ["typo.nps:3:25\n  |\n3 |   fail <-- chosen(été), chosn(2).", "^^^^^", "`chosen`"] {
         assert!(ran.err.contains(part), "{part} is not in {}", ran.err);
     }
     for command in ["check", "solve", "ground", "explain"] {
@@ -117,6 +117,17 @@ fn an_error_shows_its_line_and_counts_columns_in_characters() {
             first["column"]
         ]);
         assert_eq!(seen, json!([1, "error", "error", "typo.nps", 3, 25]), "{command}");
+    }
+}
+
+#[test]
+fn text_and_json_agree_on_columns_after_accents_and_on_long_lines() {
+    for (lead, column) in [("p(e\u{301}\u{200b}). ".to_owned(), 9), ("p(é). ".repeat(2000), 12_003)] {
+        let folder = Folder::with(&[("a.dl", &format!("{lead}q(X) <- p(1)."))]);
+        assert_eq!(folder.json("check a.dl").1["diagnostics"][0]["column"], column);
+        let text = folder.run("check a.dl").err;
+        assert!(text.contains(&format!("a.dl:1:{column}\n")) && text.contains("q(X) <- p(1)."), "{text}");
+        assert!(text.len() < 1000, "{text}");
     }
 }
 
