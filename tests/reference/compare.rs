@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::panic::catch_unwind;
 
 use fastrand::Rng;
-use groundwork_protocol::Transformation::{self, *};
+use groundwork_protocol::Transformation;
 use groundwork_protocol::{EngineChoice, Goal, Language, Settings, Status};
 
 use crate::generate::Generator;
@@ -16,18 +16,9 @@ use crate::print::print;
 use crate::product::solve;
 use crate::tree::{Head, Rule, Statement};
 
-const TRANSFORMATIONS: [Transformation; 10] = [
-    Domains,
-    Units,
-    Mirrors,
-    Support,
-    AtMostOne,
-    OrderEncoding,
-    Symmetry,
-    LocalSearch,
-    Relaxation,
-    Preprocessing,
-];
+fn transformations() -> [Transformation; Transformation::NAMED.len()] {
+    Transformation::NAMED.map(|(_, transformation)| transformation)
+}
 
 /// `must_act` are transformations that some program has to trigger, lest the comparison prove nothing of them.
 pub(crate) fn compare(
@@ -73,8 +64,8 @@ fn acts(transformation: Transformation, text: &str, language: Language) -> bool 
         let stats = solve(text, language, &without(switched_off), Goal::One).1.stats;
         (stats.atoms, stats.variables, stats.constraints)
     };
-    let others: Vec<_> = TRANSFORMATIONS.into_iter().filter(|&other| other != transformation).collect();
-    size(others) != size(TRANSFORMATIONS.into()) || size(Vec::new()) != size(vec![transformation])
+    let others: Vec<_> = transformations().into_iter().filter(|&other| other != transformation).collect();
+    size(others) != size(transformations().into()) || size(Vec::new()) != size(vec![transformation])
 }
 
 /// All transformations, none, one alone, all but one, and a random set; on varying engines.
@@ -82,13 +73,13 @@ fn trials(language: Language, seed: u64) -> Vec<(Settings, Goal)> {
     let mut random = Rng::with_seed(seed);
     let mut sets = vec![Vec::new(), Vec::new()];
     if language != Language::ChoiceDatalog {
-        let one = TRANSFORMATIONS[seed as usize % TRANSFORMATIONS.len()];
+        let one = transformations()[seed as usize % transformations().len()];
         let except = |keep: &mut dyn FnMut(Transformation) -> bool| {
-            TRANSFORMATIONS.into_iter().filter(|&t| !keep(t)).collect()
+            transformations().into_iter().filter(|&t| !keep(t)).collect()
         };
         sets = vec![
             Vec::new(),
-            TRANSFORMATIONS.into(),
+            transformations().into(),
             vec![one],
             except(&mut |t| t == one),
             except(&mut |_| random.bool()),

@@ -14,19 +14,6 @@ const MAX_RECORDS: usize = 10_000;
 const ENGINES: [(&str, EngineChoice); 3] =
     [("cdcl", EngineChoice::Cdcl), ("dpll", EngineChoice::Dpll), ("varisat", EngineChoice::Varisat)];
 
-const TRANSFORMATIONS: [(&str, Transformation); 10] = [
-    ("domains", Transformation::Domains),
-    ("units", Transformation::Units),
-    ("mirrors", Transformation::Mirrors),
-    ("support", Transformation::Support),
-    ("at-most-one", Transformation::AtMostOne),
-    ("order-encoding", Transformation::OrderEncoding),
-    ("symmetry", Transformation::Symmetry),
-    ("local-search", Transformation::LocalSearch),
-    ("relaxation", Transformation::Relaxation),
-    ("preprocessing", Transformation::Preprocessing),
-];
-
 const HEADERS: [(&str, Option<bool>); 3] = [("guess", None), ("yes", Some(true)), ("no", Some(false))];
 
 const PLAIN_KINDS: [(&str, FileKind); 7] = [
@@ -92,7 +79,7 @@ fn write_settings(text: &mut String, settings: &Settings) {
             push(text, &["limit", name, &value.to_string()]);
         }
     }
-    for name in settings.switched_off.iter().filter_map(|off| word(&TRANSFORMATIONS, off)) {
+    for name in settings.switched_off.iter().filter_map(|off| word(&Transformation::NAMED, off)) {
         push(text, &["without", name]);
     }
 }
@@ -132,7 +119,7 @@ fn read_record(record: &[&str], shared: &mut Shared) -> Result<(), LinkError> {
                 *limit = number(value)?;
             }
         }
-        ["without", name, ..] => settings.switched_off.extend(meaning(&TRANSFORMATIONS, name)),
+        ["without", name, ..] => settings.switched_off.extend(meaning(&Transformation::NAMED, name)),
         ["view", view, ..] => shared.view = Some(view.into()),
         [sign @ ("require" | "forbid"), atom, ..] => {
             shared.pins.push(Pin { atom: atom.into(), required: sign == "require" })

@@ -89,6 +89,22 @@ pub enum Transformation {
     Preprocessing,
 }
 
+impl Transformation {
+    /// All of them. Links store these names and `--without` takes them, so none may change.
+    pub const NAMED: [(&str, Self); 10] = [
+        ("domains", Self::Domains),
+        ("units", Self::Units),
+        ("mirrors", Self::Mirrors),
+        ("support", Self::Support),
+        ("at-most-one", Self::AtMostOne),
+        ("order-encoding", Self::OrderEncoding),
+        ("symmetry", Self::Symmetry),
+        ("local-search", Self::LocalSearch),
+        ("relaxation", Self::Relaxation),
+        ("preprocessing", Self::Preprocessing),
+    ];
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum EngineChoice {
     #[default]

@@ -6,11 +6,11 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, Subcommand};
-use groundwork_protocol::{EngineChoice, Goal, Limits, Settings};
+use groundwork_protocol::{EngineChoice, Goal, Limits, Settings, Transformation};
 
 pub(crate) use self::values::{Encoding, Format, GroundFormat};
 use self::values::{
-    Engine, Header, LanguageName, Optimisation, PlainFormat, amount, bytes, constant, header, seconds,
+    Engine, Header, LanguageName, PlainFormat, amount, bytes, constant, header, seconds, transformation,
 };
 use crate::memory;
 
@@ -215,14 +215,13 @@ pub(crate) struct Effort {
     #[command(flatten)]
     limits: LimitFlags,
     /// Switch optimisations off; the answers stay the same
-    #[arg(long, value_name = "NAME,...", value_enum, value_delimiter = ',')]
-    without: Vec<Optimisation>,
+    #[arg(long, value_name = "NAME,...", value_parser = transformation(), value_delimiter = ',')]
+    without: Vec<Transformation>,
 }
 
 impl Effort {
     pub(crate) fn settings(&self) -> Settings {
-        let switched_off = self.without.iter().map(|name| name.transformation()).collect();
-        Settings { time_limit: self.time_limit, switched_off, ..self.limits.settings() }
+        Settings { time_limit: self.time_limit, switched_off: self.without.clone(), ..self.limits.settings() }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The values that flags take, and how they are written.
 
 use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use groundwork_protocol::{FileKind, Language, Transformation};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -72,35 +73,11 @@ impl From<LanguageName> for FileKind {
     }
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Optimisation {
-    Domains,
-    Units,
-    Mirrors,
-    Support,
-    AtMostOne,
-    OrderEncoding,
-    Symmetry,
-    LocalSearch,
-    Relaxation,
-    Preprocessing,
-}
-
-impl Optimisation {
-    pub(super) fn transformation(self) -> Transformation {
-        match self {
-            Self::Domains => Transformation::Domains,
-            Self::Units => Transformation::Units,
-            Self::Mirrors => Transformation::Mirrors,
-            Self::Support => Transformation::Support,
-            Self::AtMostOne => Transformation::AtMostOne,
-            Self::OrderEncoding => Transformation::OrderEncoding,
-            Self::Symmetry => Transformation::Symmetry,
-            Self::LocalSearch => Transformation::LocalSearch,
-            Self::Relaxation => Transformation::Relaxation,
-            Self::Preprocessing => Transformation::Preprocessing,
-        }
-    }
+pub(super) fn transformation() -> impl TypedValueParser<Value = Transformation> {
+    PossibleValuesParser::new(Transformation::NAMED.map(|(name, _)| name)).try_map(|word| {
+        let named = Transformation::NAMED.into_iter().find(|(name, _)| *name == word);
+        named.map(|(_, transformation)| transformation).ok_or("there is no such optimisation")
+    })
 }
 
 #[derive(Clone)]

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::fs;
 
+use groundwork_protocol::Transformation;
 use serde_json::{Value, json};
 
 use crate::support::{Folder, has_cadical, list, repository};
@@ -182,7 +183,7 @@ fn with_varisat() {
 
 #[test]
 fn without_optimisations() {
-    let all = "domains,units,mirrors,support,at-most-one,order-encoding,symmetry,local-search,relaxation,preprocessing";
+    let all = Transformation::NAMED.map(|(name, _)| name).join(",");
     run_cases(&format!("--without {all}"), Case::is_searched);
 }
 
