@@ -40,7 +40,16 @@ pub(super) struct Body {
 
 impl Grounder<'_> {
     pub(super) fn prepare(&mut self, position: usize, is_growing: impl Fn(RelationId) -> bool) -> Body {
-        let rule = &self.program.rules[position];
+        self.prepare_as(&self.program.rules[position], position, is_growing)
+    }
+
+    /// `rule` stands in for the one at `position`.
+    pub(super) fn prepare_as(
+        &mut self,
+        rule: &Rule,
+        position: usize,
+        is_growing: impl Fn(RelationId) -> bool,
+    ) -> Body {
         let mut query = Query::new(rule.variables.len());
         let mut aggregates = Aggregates::sort_out(rule, &mut query, |predicate| self.is_fixed(predicate));
         let (mut atoms, mut open_negations, mut sets) = (Vec::new(), Vec::new(), Vec::new());

@@ -26,14 +26,14 @@ use std::rc::Rc;
 use groundwork_program::{Head, PredicateId, Program, Role, StatementId, Table};
 use groundwork_slices::{Meter, pause};
 use groundwork_solve::{Origin, Theory};
-use groundwork_syntax::Diagnostic;
+use groundwork_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 
 use self::builder::Builder;
 pub use self::dictionary::Dictionary;
 use self::guess::Function;
 pub use self::instances::{Instance, Instances, Source};
-use self::shortcuts::Gaps;
+use self::shortcuts::OrderEncoding;
 pub use self::truth::Truth;
 use crate::gauge::Gauge;
 use crate::store::{Relation, RelationId, Store};
@@ -116,6 +116,11 @@ impl<'p> Grounder<'p> {
         self.truths[relation].as_ref().map_or(Truth::TRUE, |truths| truths[row as usize])
     }
 
+    /// That of the statement at work.
+    fn place(&self) -> Span {
+        self.program.statements[self.builder.statement()]
+    }
+
     async fn enter(&mut self, statement: StatementId) {
         if self.options.record_instances && self.builder.statement() != statement {
             pause().await;
@@ -174,16 +179,16 @@ impl<'p> Grounder<'p> {
     }
 
     async fn ground_constraints(&mut self) -> Result<(), Diagnostic> {
-        let mut gaps = Gaps::default();
+        let mut encoding = OrderEncoding::default();
         for (position, rule) in self.program.rules.iter().enumerate() {
             if !matches!(rule.head, Head::Fail) {
                 continue;
             }
             self.enter(rule.statement).await;
             let mut body = self.prepare(position, |_| false);
-            self.ground_constraint(&mut body, &mut gaps).await?;
+            self.ground_constraint(&mut body, &mut encoding).await?;
         }
-        self.encode_gaps(gaps).await
+        self.finish_order_encoding(encoding).await
     }
 
     async fn reduce_to_core(&mut self) {

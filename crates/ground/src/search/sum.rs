@@ -1,5 +1,6 @@
 //! Weighted sums of truths, brought to the form that the theory takes: distinct variables, positive weights.
 
+use groundwork_program::Comparison;
 use groundwork_solve::Lit;
 use groundwork_syntax::{Diagnostic, Span};
 
@@ -146,6 +147,23 @@ impl Conjunction {
                 true
             }
         }
+    }
+
+    /// Adds `difference op 0`. False if the conjunction can no longer hold.
+    pub(super) fn add_comparison(
+        &mut self,
+        difference: Linear,
+        op: Comparison,
+        place: Span,
+    ) -> Result<bool, Diagnostic> {
+        let (lower, upper) = match op {
+            Comparison::Less => (None, Some(-1)),
+            Comparison::LessEqual => (None, Some(0)),
+            Comparison::Equal | Comparison::NotEqual => (Some(0), Some(0)),
+            Comparison::GreaterEqual => (Some(0), None),
+            Comparison::Greater => (Some(1), None),
+        };
+        Ok(self.add_condition(difference.between(lower, upper, place)?, op != Comparison::NotEqual))
     }
 }
 

@@ -92,3 +92,20 @@ fn only_interchangeable_values_are_put_in_order() {
         assert!(!breaks(asymmetric), "{asymmetric}");
     }
 }
+
+#[test]
+fn a_comparison_of_many_numbers_is_one_sum() {
+    let puzzle = theory(
+        "SPECIFICATION IntFunc({a,b,c,d,e}, v, 0..9).
+         fail <-- v(a,A), v(b,B), v(c,C), v(d,D), v(e,E), 10 * (A + C) + B + D != E ^ 2.",
+    );
+    assert_eq!(puzzle.sums.len(), 1);
+    assert!(literals(&puzzle) < 600);
+}
+
+#[test]
+fn an_objective_that_is_a_sum_weighs_the_atoms_themselves() {
+    let knapsack = theory("SPECIFICATION Subset({1..30}, s). #maximize { 2 * W + 1 : SUM(s(*), W) }.");
+    let objective = knapsack.objective.as_ref().unwrap();
+    assert_eq!((knapsack.variables(), objective.terms.len(), objective.offset), (30, 30, -931));
+}

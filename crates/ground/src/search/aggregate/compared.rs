@@ -1,6 +1,6 @@
 //! Aggregates that are only compared: one constraint a comparison, however many values they can take.
 
-use groundwork_program::{Comparison, Value};
+use groundwork_program::{Comparison, Term, Value, VariableId};
 use groundwork_syntax::Diagnostic;
 
 use super::{Tuples, is_extreme};
@@ -16,6 +16,11 @@ pub(in crate::search) enum Compared {
 }
 
 impl Compared {
+    /// Whether the variable is the result of one of these counts and sums, and nothing compares them.
+    pub(in crate::search) fn is_unconditional_total(&self, variable: VariableId) -> bool {
+        matches!(self, Self::Totals(all, tests) if tests.is_empty() && all.iter().any(|tuples| tuples.result == variable))
+    }
+
     pub(super) fn group(mut aggregates: Vec<Tuples>, mut tests: Vec<Test>) -> Vec<Self> {
         let extremes = aggregates.extract_if(.., |tuples| is_extreme(tuples.function)).map(|tuples| {
             let tests =
@@ -40,10 +45,7 @@ impl Grounder<'_> {
     ) -> Result<bool, Diagnostic> {
         match compared {
             Compared::Totals(aggregates, tests) => {
-                let mut totals = Vec::new();
-                for tuples in aggregates.iter_mut() {
-                    totals.push(self.total(tuples, bindings).await?);
-                }
+                let totals = self.totals(aggregates, bindings).await?;
                 for test in tests {
                     if !self.compare_totals(aggregates, &totals, test, bindings, ground)? {
                         return Ok(false);
@@ -63,14 +65,27 @@ impl Grounder<'_> {
         bindings: &mut [Value],
         ground: &mut Conjunction,
     ) -> Result<bool, Diagnostic> {
+        match self.linear_in_totals(aggregates, totals, test, bindings)? {
+            Some(difference) => ground.add_comparison(difference, test.on_integers(), aggregates[0].place),
+            // A symbol or a fault, which no other value of the totals changes.
+            None => Ok(self.store.settle(self.store.scope(bindings).passes(test))? == Some(true)),
+        }
+    }
+
+    /// The difference between the test's sides, read off by moving one total at a time to its other end.
+    fn linear_in_totals(
+        &mut self,
+        aggregates: &[Tuples],
+        totals: &[(Linear, [i64; 2])],
+        test: &Test,
+        bindings: &mut [Value],
+    ) -> Result<Option<Linear>, Diagnostic> {
         for (tuples, (_, [least, _])) in aggregates.iter().zip(totals) {
             bindings[tuples.result] = self.store.values.integer(*least);
         }
-        let Ok(at_least) = self.store.scope(bindings).difference(test) else {
-            // A symbol or a fault, which no other value of the totals changes.
-            return Ok(self.store.settle(self.store.scope(bindings).passes(test))? == Some(true));
+        let Some(at_least) = self.store.settle(self.store.scope(bindings).difference(test))? else {
+            return Ok(None);
         };
-        // The difference between the test's sides, read off by moving one total at a time to its other end.
         let mut difference = Linear { terms: Vec::new(), constant: at_least };
         for (tuples, (total, [least, greatest])) in
             aggregates.iter().zip(totals).filter(|(_, (_, ends))| ends[0] < ends[1])
@@ -83,16 +98,32 @@ impl Grounder<'_> {
             let slope = (at_greatest - at_least) / (i128::from(*greatest) - i128::from(*least));
             difference.terms.extend(total.terms.iter().map(|&(lit, weight)| (lit, weight * slope)));
         }
-        let op = test.on_integers();
-        let (lower, upper) = match op {
-            Comparison::Less => (None, Some(-1)),
-            Comparison::LessEqual => (None, Some(0)),
-            Comparison::Equal | Comparison::NotEqual => (Some(0), Some(0)),
-            Comparison::GreaterEqual => (Some(0), None),
-            Comparison::Greater => (Some(1), None),
-        };
-        let condition = difference.between(lower, upper, aggregates[0].place)?;
-        Ok(ground.add_condition(condition, op != Comparison::NotEqual))
+        Ok(Some(difference))
+    }
+
+    /// The value of a weight that is linear in the totals. `None` drops the instance.
+    pub(in crate::search) async fn weigh_totals(
+        &mut self,
+        compared: &mut Compared,
+        weight: &Term,
+        bindings: &mut [Value],
+    ) -> Result<Option<Linear>, Diagnostic> {
+        let Compared::Totals(aggregates, _) = compared else { return Ok(None) };
+        let totals = self.totals(aggregates, bindings).await?;
+        let against_zero = Test::new(weight.clone(), Comparison::Equal, Term::Value(Value::default()), false);
+        self.linear_in_totals(aggregates, &totals, &against_zero, bindings)
+    }
+
+    async fn totals(
+        &mut self,
+        aggregates: &mut [Tuples],
+        bindings: &mut [Value],
+    ) -> Result<Vec<(Linear, [i64; 2])>, Diagnostic> {
+        let mut totals = Vec::new();
+        for tuples in aggregates {
+            totals.push(self.total(tuples, bindings).await?);
+        }
+        Ok(totals)
     }
 
     /// The extreme passes if it lies in a run of passing values: one of the run is true, and nothing before it.

@@ -85,6 +85,9 @@ impl Grounder<'_> {
             self.meter.spend(total.terms.len() as u64).await;
             let reached = self.builder.reify(total.clone().between(Some(value), None, tuples.place)?)?;
             cases.push((self.store.values.integer(value as i64), self.builder.all([reached, !passed])?));
+            // Implied by the sums, but only once most of their terms have values.
+            let origin = self.builder.helper_origin();
+            self.builder.clause([!passed, reached], origin)?;
             passed = reached;
         }
         Ok(cases)

@@ -55,11 +55,7 @@ impl Grounder<'_> {
             if let [one, other] = rows[..] {
                 self.builder.clause([one, other].map(|row| !self.truth(relation, row)), origin)?;
             } else {
-                let condition = Linear::count(truths).between(
-                    None,
-                    Some(1),
-                    self.program.statements[self.builder.statement()],
-                )?;
+                let condition = Linear::count(truths).between(None, Some(1), self.place())?;
                 self.builder.require(condition, origin)?;
             }
             self.meter.spend(rows.len() as u64).await;
@@ -67,7 +63,7 @@ impl Grounder<'_> {
         Ok(true)
     }
 
-    /// The groups of two or more rows, each ascending.
+    /// Sets of two or more rows, each ascending, of which at most one may be true.
     async fn exclusive_groups(&mut self, separation: &Separation) -> Option<Vec<Vec<u32>>> {
         let Separation { queries: [first, second], equalities, others } = separation;
         // Without a strict comparison an atom would exclude itself.
@@ -82,17 +78,36 @@ impl Grounder<'_> {
         }
         let mut order: Vec<usize> = (0..entries.rows.len()).collect();
         let key = |entry: usize| &entries.halves(entry)[..*equalities];
+        let rest = |entry: usize| &entries.halves(entry)[*equalities..];
+        // The planner can solve a linear equality, but would try every pair against any other.
+        let lists_pairs = first.2[..*equalities].iter().any(|half| !half.is_linear());
         let mut groups = Vec::new();
         for group in order.chunk_by_mut(|&a, &b| key(a) == key(b)) {
             let rows: Vec<u32> = group.iter().map(|&entry| entries.rows[entry]).collect();
-            let is_distinct = rows.is_sorted_by(|a, b| a < b);
-            if !is_distinct
-                || !self.is_exclusive(group, |entry| &entries.halves(entry)[*equalities..], others)
-            {
+            self.meter.spend(8 * rows.len() as u64).await;
+            if !rows.is_sorted_by(|a, b| a < b) {
+                return None;
+            } else if self.is_exclusive(group, rest, others) {
+                groups.extend(Some(rows).filter(|rows| rows.len() > 1));
+                continue;
+            } else if !lists_pairs {
                 return None;
             }
-            self.meter.spend(8 * rows.len() as u64).await;
-            groups.extend(Some(rows).filter(|rows| rows.len() > 1));
+            group.sort_unstable();
+            for (position, &one) in group.iter().enumerate() {
+                let values = &self.store.values;
+                let excludes = |a, b| {
+                    others
+                        .iter()
+                        .zip(rest(a).iter().zip(rest(b)))
+                        .all(|(test, (&a, &b))| test.accepts(a, b, values))
+                };
+                let rivals =
+                    group[..position].iter().filter(|&&other| excludes(one, other) || excludes(other, one));
+                groups.extend(rivals.map(|&other| vec![entries.rows[other], entries.rows[one]]));
+                self.builder.gauge.check_room(16 * groups.len()).ok()?;
+                self.meter.spend(position as u64).await;
+            }
         }
         Some(groups)
     }

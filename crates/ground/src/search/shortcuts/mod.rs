@@ -12,7 +12,7 @@ mod support;
 
 use groundwork_syntax::Diagnostic;
 
-pub(super) use self::order::Gaps;
+pub(super) use self::order::OrderEncoding;
 use super::Grounder;
 use super::body::Body;
 use crate::join::{Goal, Pattern, Query};
@@ -24,7 +24,7 @@ impl Grounder<'_> {
     pub(super) async fn ground_constraint(
         &mut self,
         body: &mut Body,
-        gaps: &mut Gaps,
+        encoding: &mut OrderEncoding,
     ) -> Result<(), Diagnostic> {
         let applied = self.transformations;
         let is_plain = body.deferred.is_empty()
@@ -32,7 +32,7 @@ impl Grounder<'_> {
             && body.join.query().goals.len() <= MOST_GOALS;
         if is_plain
             && ((applied.merge_exclusions && self.merge_exclusions(body).await?)
-                || (applied.order_encoding && self.collect_gaps(body, gaps).await?)
+                || (applied.order_encoding && self.encode_by_order(body, encoding).await?)
                 || (applied.support_clauses && self.ground_supports(body).await?))
         {
             return Ok(());

@@ -4,7 +4,7 @@ use groundwork_program::{Comparison, Term, VariableId};
 
 use super::algebra::difference_summands;
 use super::{is_self_sufficient, pattern_of};
-use crate::join::{Goal, Operand, Query, Scope, Test, is_arithmetic, mentions};
+use crate::join::{Goal, Operand, Query, Scope, Test, degree, is_arithmetic, mentions};
 
 /// The atoms that a variable belongs with, as a set of bits. A variable of both is shared.
 pub(super) type Sides = Vec<u8>;
@@ -22,6 +22,10 @@ pub(super) struct Half {
 impl Half {
     fn plain(term: Term) -> Self {
         Self { parts: vec![(true, term)], is_plain: true }
+    }
+
+    pub(super) fn is_linear(&self) -> bool {
+        self.parts.iter().all(|(_, part)| degree(part, &|_| true) <= 1)
     }
 
     /// `None` for a fault, or for a summand so large that regrouping might hide an overflow.
