@@ -10,7 +10,7 @@ use groundwork_program::{Table, Value};
 use groundwork_syntax::Diagnostic;
 
 use super::State;
-use super::chooser::{Chooser, Standing};
+use super::chooser::{Chooser, Level, Standing};
 use super::fingerprint::mix;
 use super::fixpoint::Feed;
 use crate::store::{KeyTable, NO_ROW, Store};
@@ -104,8 +104,13 @@ impl Candidates {
         }
         let rank = self.rank(chooser, state, tuple);
         let rival = self.best.as_ref().map_or(NO_ROW, |best| best.get_like(&self.tuples, tuple));
-        if rival != NO_ROW && self.rank(chooser, state, self.tuples.row(rival as usize)) <= rank {
-            return Ok(Offered::Beaten(rival));
+        if rival != NO_ROW {
+            let other = self.tuples.row(rival as usize);
+            let other_rank = self.rank(chooser, state, other);
+            state.has_met_tie |= level_of(other_rank) == level_of(rank) && other != tuple;
+            if other_rank <= rank {
+                return Ok(Offered::Beaten(rival));
+            }
         }
         state.gauge.add_tuples(1, tuple.len())?;
         self.push(rank, tuple);
@@ -153,11 +158,17 @@ impl Candidates {
         if self.run.front() == Some(&front) { _ = self.run.pop_front() } else { _ = self.heap.pop() }
     }
 
-    /// Says that the front was chosen. A factor with no key of its own serves again.
+    /// Says that the front is about to be chosen. A factor with no key of its own serves again.
     #[inline]
-    pub(super) fn consume(&mut self, front: Rank) {
-        if !self.chains.is_empty() {
-            self.pop(front);
+    pub(super) fn consume(&mut self, front: Rank, chooser: &Chooser, state: &mut State) {
+        if self.chains.is_empty() {
+            state.has_met_tie = true;
+            return;
+        }
+        self.pop(front);
+        if !state.has_met_tie {
+            state.has_met_tie =
+                self.front(chooser, state).is_some_and(|next| level_of(next) == level_of(front));
         }
     }
 
@@ -192,6 +203,10 @@ impl Candidates {
         }
         self.purge_at = LEAST_PURGE.max(2 * self.tuples.len());
     }
+}
+
+pub(super) fn level_of(rank: Rank) -> Level {
+    rank >> (TIE_BITS + ROW_BITS)
 }
 
 pub(super) fn without_row(rank: Rank) -> Rank {

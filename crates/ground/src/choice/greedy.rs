@@ -4,7 +4,7 @@ use groundwork_program::Value;
 use groundwork_syntax::Diagnostic;
 
 use super::State;
-use super::candidates::{Candidates, Rank, without_row};
+use super::candidates::{Candidates, Rank, level_of, without_row};
 use super::chooser::Chooser;
 use super::fixpoint::{Fixpoint, Inbox};
 use crate::strata::Stratum;
@@ -43,6 +43,7 @@ impl State {
         fixpoint.start(self, &mut tables).await?;
         tables.iter_mut().for_each(Candidates::sort_first_batch);
         let (mut fronts, mut tuple, mut scratch) = (vec![0; tables.len()], Vec::new(), Vec::new());
+        let mut offers = Vec::new();
         loop {
             let ranks = fixpoint.choosers.iter().zip(&feeds_of).enumerate().filter_map(
                 |(position, (chooser, feeds))| {
@@ -54,7 +55,11 @@ impl State {
                     Some((rank, position))
                 },
             );
-            let Some((_, best)) = ranks.min() else { return Ok(()) };
+            offers.clear();
+            offers.extend(ranks);
+            let Some(&(rank, best)) = offers.iter().min() else { return Ok(()) };
+            self.has_met_tie |=
+                offers.iter().any(|&(other, rival)| rival != best && level_of(other) == level_of(rank));
             let chooser = &fixpoint.choosers[best];
             tuple.resize(chooser.variables.len(), Value::default());
             for feed in feeds_of[best].clone() {
@@ -64,7 +69,7 @@ impl State {
             if self.record.is_some() {
                 self.note_choice(&fixpoint.choosers, &feeds_of, &tables, best, &tuple);
             }
-            feeds_of[best].clone().for_each(|feed| tables[feed].consume(fronts[feed]));
+            feeds_of[best].clone().for_each(|feed| tables[feed].consume(fronts[feed], chooser, self));
             self.store.relations[chooser.chosen].push(&tuple);
             chooser.emit(self, &tuple, true, &mut scratch)?;
             self.meter.charge(10 + fixpoint.feeds.len() as u64);

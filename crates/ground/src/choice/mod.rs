@@ -58,6 +58,8 @@ struct State {
     meter: Meter,
     seed: u64,
     record: Option<Record>,
+    /// The first model may have had another candidate as good as one that it chose.
+    has_met_tie: bool,
     /// Each symbol's place in the order of symbols. Made when one is first used as a cost.
     symbol_ranks: OnceCell<FxHashMap<Value, u64>>,
 }
@@ -71,6 +73,7 @@ impl ChoiceModels {
             meter,
             seed: options.seed,
             record: options.record.map(Record::new),
+            has_met_tie: false,
             symbol_ranks: OnceCell::new(),
         };
         Self { state, stage: Stage::Fresh }
@@ -85,6 +88,7 @@ impl ChoiceModels {
                     self.stage = Stage::FirstFound;
                     return Ok(true);
                 }
+                Stage::FirstFound if !self.state.has_met_tie => return Ok(false),
                 Stage::FirstFound => {
                     self.stage = Stage::Enumerating(Box::new(Enumeration::new(&mut self.state)))
                 }

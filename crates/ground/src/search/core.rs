@@ -245,7 +245,7 @@ impl<'t> Units<'t> {
                 offset: objective.offset + settled.map(|term| term.1).sum::<i64>(),
             }
         });
-        Core { theory: core, image }
+        Core { theory: core, image: kept }
     }
 
     /// `None` if it always holds.

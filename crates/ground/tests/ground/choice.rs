@@ -105,3 +105,10 @@ diffchoice_1(X,Y,C) <- chosen_1(X,Y_2,C_2), C != C_2.
 "#;
     assert_eq!(foe(&program(Language::ChoiceDatalog, text)), expected);
 }
+
+#[test]
+fn a_run_without_ties_is_known_to_be_the_only_one() {
+    let sorting =
+        "d(1..3000). succ(root,root). succ(X,Y) <- succ(_,X), d(Y), choice-most((X),(Y)), choice((Y),(X)).";
+    assert_eq!(work(sorting, usize::MAX), work(sorting, 1));
+}

@@ -3,6 +3,7 @@
 
 mod choice;
 mod shortcuts;
+mod sizeable;
 mod theory;
 
 use std::rc::Rc;
