@@ -30,9 +30,11 @@ pub(crate) fn playwright(project: &str) -> Result<Command> {
 pub(crate) fn lint() -> Result<()> {
     const STRICT: [&str; 5] = ["--locked", "--all-targets", "--", "-D", "warnings"];
     run(command("cargo").args(["fmt", "--all", "--check"]))?;
-    run(command("cargo").args(["clippy", "--workspace"]).args(STRICT))?;
+    run(command("cargo").args(["clippy", "--workspace", "--all-features"]).args(STRICT))?;
     let mut wasm = Toolchain::find_or_install()?.command("cargo");
-    run(wasm.args(["clippy", "--target", TARGET, "--package", "groundwork-web*"]).args(STRICT))?;
+    run(wasm
+        .args(["clippy", "--target", TARGET, "--package", "groundwork-web*", "--all-features"])
+        .args(STRICT))?;
     run(node_tool("eslint")?.args(["--max-warnings", "0"]))?;
     for scripts in ["web/scripts", "web/scripts/workers"] {
         run(node_tool("tsc")?.args(["--project", scripts]))?;

@@ -1,12 +1,25 @@
-//! The playground page.
+//! The playground page. It edits, stores and draws; workers do all reading and solving.
+//!
+//! [`app::App`] holds the whole state. Each other module adds the methods for one part of it,
+//! and `view` turns it into HTML.
 
-use yew::prelude::*;
-
-#[function_component]
-fn App() -> Html {
-    html! { <h1>{ "Groundwork" }</h1> }
-}
+mod app;
+mod browser;
+mod checking;
+mod drafts;
+mod editor;
+mod files;
+mod navigation;
+mod notices;
+mod preferences;
+mod project;
+mod sharing;
+mod shortcuts;
+mod solving;
+mod view;
+mod wording;
 
 fn main() {
-    yew::Renderer::<App>::new().render();
+    std::panic::set_hook(Box::new(|panic| browser::show_panic(&panic.to_string())));
+    yew::Renderer::<app::App>::new().render();
 }

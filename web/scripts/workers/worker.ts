@@ -1,6 +1,6 @@
 // The worker's entry: loads the core's wasm and hands it each message, in order.
 //
-// `worker.js?varisat` loads the build that has varisat. The page sends the compiled module first, so that
+// `worker.js?full` loads the full build, which has varisat. The page sends the compiled module first, so that
 // its workers share one download; without that, the worker fetches the module itself.
 
 interface Core {
@@ -12,7 +12,7 @@ interface Core {
 }
 
 const query = new URLSearchParams(location.search);
-const stem = query.has("varisat") ? "./core-varisat" : "./core";
+const stem = query.has("full") ? "./core-full" : "./core";
 const version = `?v=${query.get("v") ?? ""}`;
 
 async function load(module?: WebAssembly.Module): Promise<Core> {
@@ -37,7 +37,7 @@ function withCore(action: (core: Core) => void): void {
     });
 }
 
-// Work resumes through a channel, which lets a Stop in between and, unlike a timer, is never throttled.
+// Work resumes through a channel, which lets requests in between and, unlike a timer, is never throttled.
 const resume = new MessageChannel();
 
 function schedule(): void {

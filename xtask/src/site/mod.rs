@@ -43,7 +43,9 @@ pub(crate) fn build(build: Build) -> Result<PathBuf> {
     } else {
         wasm::workers(toolchain, build.dev, &stage)?;
     }
-    bundle(&["web/scripts/boot.ts", "web/scripts/workers/worker.ts", "web/styles/style.css"], &[], &stage)?;
+    let entries = ["web/scripts/boot.ts", "web/scripts/workers/worker.ts", "web/styles/style.css"];
+    bundle(&entries, &["--loader:.woff2=file"], &stage)?;
+    write_licences(&stage)?;
     references::write(&stage)?;
     offline::seal(&stage)?;
     if dist.exists() {
@@ -55,17 +57,36 @@ pub(crate) fn build(build: Build) -> Result<PathBuf> {
 }
 
 fn page(toolchain: Toolchain, build: Build, stage: &Path) -> Result<()> {
+    // Trunk is offline so that it takes our wasm-bindgen, and then cargo is too.
+    run(toolchain.command("cargo").args(["fetch", "--quiet"]))?;
     let bindgen = tools::wasm_bindgen()?;
     let mut trunk = toolchain.command_with(tools::trunk()?, bindgen.parent());
     // Trunk reads NO_COLOR as a Boolean, and refuses the customary `1`.
-    trunk.env_remove("NO_COLOR").args(["build", "--log", "warn", "--cargo-profile"]);
+    trunk.env_remove("NO_COLOR").env("RUST_LIB_BACKTRACE", "0").args([
+        "build",
+        "--log",
+        "warn",
+        "--cargo-profile",
+    ]);
     trunk.args(if build.dev { &["web-dev"][..] } else { &["page", "--release"] });
     run(trunk.arg("--dist").arg(stage))?;
     if build.dev { Ok(()) } else { wasm::shrink(stage, "page", "-Oz") }
 }
 
+/// The licences of Groundwork and of the npm packages in the site, which must go wherever it goes.
+fn write_licences(stage: &Path) -> Result<()> {
+    let lock: serde_json::Value = serde_json::from_slice(&fs::read(root().join("package-lock.json"))?)?;
+    let mut text = format!("Groundwork\n\n{}", fs::read_to_string(root().join("LICENSE-MIT"))?);
+    for (folder, package) in lock["packages"].as_object().into_iter().flatten() {
+        if let Some(name) = folder.strip_prefix("node_modules/").filter(|_| package["dev"] != true) {
+            text += &format!("\n\n{name}\n\n{}", fs::read_to_string(root().join(folder).join("LICENSE"))?);
+        }
+    }
+    Ok(fs::write(stage.join("licences.txt"), text)?)
+}
+
 /// Bundles and minifies each entry into a file of the same name in `stage`.
-fn bundle(entries: &[&str], flags: &[String], stage: &Path) -> Result<()> {
+fn bundle(entries: &[&str], flags: &[&str], stage: &Path) -> Result<()> {
     run(node_tool("esbuild")?
         .args(entries)
         .args(["--bundle", "--minify", "--target=es2022", "--entry-names=[name]", "--log-level=warning"])

@@ -13,15 +13,25 @@ const VERSION_MARK: &str = "__VERSION__";
 
 pub(super) fn seal(stage: &Path) -> Result<()> {
     let mut files = BTreeMap::new();
-    for entry in fs::read_dir(stage)? {
-        let entry = entry?;
-        let hash = BASE64_STANDARD.encode(Sha256::digest(fs::read(entry.path())?));
-        files.insert(entry.file_name().to_string_lossy().into_owned(), format!("sha256-{hash}"));
-    }
+    hash_files(stage, "", &mut files)?;
     let version = format!("{:.12x}", Sha256::digest(serde_json::to_string(&files)?));
     let index = stage.join("index.html");
     fs::write(&index, fs::read_to_string(&index)?.replace(VERSION_MARK, &version))?;
 
     let site = serde_json::json!({ "version": version, "files": files });
-    super::bundle(&["web/scripts/workers/offline.ts"], &[format!("--define:SITE={site}")], stage)
+    super::bundle(&["web/scripts/workers/offline.ts"], &[&format!("--define:SITE={site}")], stage)
+}
+
+fn hash_files(folder: &Path, prefix: &str, hashes: &mut BTreeMap<String, String>) -> Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let path = format!("{prefix}{}", entry.file_name().to_string_lossy());
+        if entry.file_type()?.is_dir() {
+            hash_files(&entry.path(), &format!("{path}/"), hashes)?;
+        } else {
+            let hash = BASE64_STANDARD.encode(Sha256::digest(fs::read(entry.path())?));
+            hashes.insert(path, format!("sha256-{hash}"));
+        }
+    }
+    Ok(())
 }

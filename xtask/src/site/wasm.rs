@@ -1,6 +1,6 @@
 //! Builds the workers' wasm, and shrinks wasm for release. A module NAME is `NAME.js` and `NAME_bg.wasm`.
 //!
-//! There are two builds of the worker, so that only those who choose varisat download it.
+//! There are two builds of the worker, so that a first visit downloads only what its result needs.
 
 use std::fs;
 use std::path::Path;
@@ -12,14 +12,14 @@ use crate::process::{command, run, say};
 use crate::toolchain::{TARGET, Toolchain, target_folder};
 use crate::tools::{self, node_tool};
 
-const WORKERS: [(&str, &str); 2] = [("core", ""), ("core-varisat", "varisat")];
+const WORKERS: [(&str, &str); 2] = [("core", ""), ("core-full", "full")];
 
 pub(super) fn workers(toolchain: Toolchain, dev: bool, stage: &Path) -> Result<()> {
     let profile = if dev { "web-dev" } else { "worker" };
     let built = target_folder().join(TARGET).join(profile).join("worker.wasm");
     for (name, features) in WORKERS {
         // While developing, one build serves as both.
-        let features = if dev { "varisat" } else { features };
+        let features = if dev { "full" } else { features };
         run(toolchain
             .command("cargo")
             .args(["build", "--package", "groundwork-web-worker", "--target", TARGET])
