@@ -59,12 +59,17 @@ impl Grounder<'_> {
                 Ok(true)
             }
             Deferred::Cardinality { sets, bounds, holds, place } => {
-                let mut numbers = [None; 2];
+                let (mut numbers, mut has_symbol) = ([None; 2], false);
                 for (bound, number) in bounds.iter().zip(&mut numbers) {
                     if let Some(bound) = bound {
-                        let Some(value) = self.store.integer_of(bound, bindings)? else { return Ok(false) };
-                        *number = Some(i128::from(value));
+                        let Some(value) = self.store.value_of(bound, bindings)? else { return Ok(false) };
+                        *number = self.store.values.as_integer(value).map(i128::from);
+                        has_symbol |= number.is_none();
                     }
+                }
+                // The paper makes a cardinality atom false when a bound is no integer.
+                if has_symbol {
+                    return Ok(!*holds);
                 }
                 let rows = self.all_members(sets, bindings).await?;
                 let count = Linear::count(rows.iter().map(|&(relation, row)| self.truth(relation, row)));
