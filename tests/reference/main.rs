@@ -48,3 +48,8 @@ fn choice_models_are_the_stable_models() {
 fn greedy_models_are_all_ways_to_break_ties() {
     compare(ChoiceDatalog, generate::greedy, 300, &[]);
 }
+
+#[test]
+fn variations_on_the_greedy_programs() {
+    compare(ChoiceDatalog, generate::classical, 150, &[]);
+}

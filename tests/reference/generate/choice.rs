@@ -1,7 +1,7 @@
 //! Choice Datalog: recursion, negation above choices, and several dependencies in a rule.
 
 use super::{Generator, Predicate};
-use crate::tree::{Head, Literal, Name, Statement, Term, holds};
+use crate::tree::{Head, Literal, Name, Statement, Term, atom, holds, int};
 
 pub(crate) fn plain_choice(g: &mut Generator) {
     let has_symbols = g.percent(25);
@@ -10,6 +10,63 @@ pub(crate) fn plain_choice(g: &mut Generator) {
 
 pub(crate) fn greedy(g: &mut Generator) {
     fill(g, false, true);
+}
+
+/// The paper's programs over a random graph, with a dependency made greedy, dropped or added.
+pub(crate) fn classical(g: &mut Generator) {
+    let nodes = g.random.i64(3..=4);
+    let edges =
+        g.several(4, 8, |g| [1..=nodes, 1..=nodes, 1..=3].map(|range| int(g.random.i64(range))).into());
+    g.program.push(Statement::Data("g", edges));
+    let [x, y, c, b, z] = ["X", "Y", "C", "B", "Z"].map(|name| move || Term::Variable(name));
+    let (reached, edge) = (holds("p", [Term::Any, x(), Term::Any]), holds("g", [x(), y(), c()]));
+    let (by_target, by_source, by_cost) = (("Y", "X"), ("X", "Y"), ("Y", "C"));
+    let is_new = Literal::Compare(y(), "!=", int(1));
+    let distance = [
+        holds("p", [Term::Any, x(), b()]),
+        holds("g", [x(), y(), z()]),
+        Literal::Compare(c(), "=", Term::Apply("mod", vec![b() + z(), int(4)])),
+    ];
+    let (mut body, mut dependencies) = g.pick(&[
+        (vec![edge.clone()], vec![by_target, by_source, ("X", "C")]),
+        (vec![reached.clone(), edge.clone(), is_new.clone()], vec![by_target, by_cost]),
+        (vec![reached.clone(), edge, is_new.clone()], vec![by_target, by_source, by_cost]),
+        ([&distance[..], &[is_new]].concat(), vec![by_cost]),
+        (
+            vec![reached, holds("g", [Term::Any, y(), Term::Any]), Literal::Compare(c(), "=", y())],
+            vec![by_target, by_source],
+        ),
+    ]);
+    match g.random.u8(..6) {
+        0 => _ = dependencies.remove(g.random.usize(..dependencies.len())),
+        1 => dependencies.push((g.pick(&["X", "Y", "C"]), g.pick(&["X", "Y", "C"]))),
+        _ => {}
+    }
+    let mut goal = g.pick(&["choice", "choice-least", "choice-most"]);
+    for (from, to) in dependencies.into_iter().rev() {
+        body.push(Literal::Choice {
+            goal: std::mem::replace(&mut goal, "choice"),
+            from: vec![from],
+            to: vec![to],
+        });
+    }
+    g.add_rule(Head::Atom(atom("p", [x(), y(), c()])), body);
+    if g.percent(70) {
+        g.program.push(Statement::Data("p", vec![vec![int(0), int(1), int(0)]]));
+    } else {
+        let start = Literal::Choice { goal: "choice", from: Vec::new(), to: vec!["X"] };
+        g.add_rule(
+            Head::Atom(atom("p", [int(0), x(), int(0)])),
+            vec![holds("g", [x(), Term::Any, Term::Any]), start],
+        );
+    }
+    if g.percent(30) {
+        g.add_rule(
+            Head::Atom(atom("leaf", [y()])),
+            vec![holds("p", [Term::Any, y(), Term::Any]), !holds("p", [y(), Term::Any, Term::Any])],
+        );
+        g.program.push(Statement::Show(vec!["leaf"]));
+    }
 }
 
 fn fill(g: &mut Generator, has_symbols: bool, is_greedy: bool) {

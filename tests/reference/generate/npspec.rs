@@ -20,15 +20,15 @@ pub(crate) fn npspec(g: &mut Generator) {
         if g.percent(45) {
             let stratum: Vec<Predicate> =
                 names.iter().map(|&name| (name, g.pick(&[0, 1, 1, 1, 2, 2]))).collect();
-            stratum.iter().for_each(|&head| define(g, head, &stratum, &known, has_symbols));
+            stratum.iter().for_each(|&head| define(g, head, &stratum, &known));
             known.extend(stratum.repeat(2));
         }
     }
     g.several(0, 3, |g| {
-        let body = body(g, &known[1..], &known, has_symbols);
+        let body = body(g, &known[1..], &known);
         g.add_rule(Head::Either(Vec::new()), body);
     });
-    g.add_objectives(|g| body(g, &known[1..], &known, has_symbols));
+    g.add_objectives(|g| body(g, &known[1..], &known));
     g.add_show(&known);
 }
 
@@ -59,11 +59,11 @@ fn domain(g: &mut Generator, arity: usize, depth: usize) -> Domain {
     }
 }
 
-fn define(g: &mut Generator, head: Predicate, stratum: &[Predicate], known: &[Predicate], has_symbols: bool) {
+fn define(g: &mut Generator, head: Predicate, stratum: &[Predicate], known: &[Predicate]) {
     for at in 0..g.random.usize(1..=3) {
         let is_recursive = at > 0 && g.percent(70);
         let positive = [known, &stratum.repeat(if is_recursive { 3 } else { 0 })].concat();
-        let mut body = body(g, &positive, known, has_symbols);
+        let mut body = body(g, &positive, known);
         let is_bare = g.percent(6);
         if is_bare {
             body.clear();
@@ -76,12 +76,7 @@ fn define(g: &mut Generator, head: Predicate, stratum: &[Predicate], known: &[Pr
     }
 }
 
-fn body(
-    g: &mut Generator,
-    positive: &[Predicate],
-    complete: &[Predicate],
-    has_symbols: bool,
-) -> Vec<Literal> {
+fn body(g: &mut Generator, positive: &[Predicate], complete: &[Predicate]) -> Vec<Literal> {
     let mut body = g.body(positive, complete);
     if g.percent(12) {
         body.clear();
@@ -93,23 +88,20 @@ fn body(
         body.push(!Literal::Atom(g.testing_atom(complete)));
     }
     while body.is_empty() || g.percent(22) {
-        aggregate(g, complete, has_symbols, &mut body);
+        aggregate(g, complete, &mut body);
     }
     body
 }
 
-fn aggregate(g: &mut Generator, complete: &[Predicate], has_symbols: bool, body: &mut Vec<Literal>) {
+fn aggregate(g: &mut Generator, complete: &[Predicate], body: &mut Vec<Literal>) {
     let predicate = g.pick(complete);
     let mut atom = g.atom(predicate, |g| match g.random.u8(..10) {
         0..3 => Term::Any,
         3 | 4 => Term::Variable("L"),
-        _ => g.old(),
+        _ => g.expression(15),
     });
-    let function = if predicate.1 == 0 || has_symbols {
-        "COUNT"
-    } else {
-        g.pick(&["COUNT", "COUNT", "SUM", "SUM", "MIN", "MAX"])
-    };
+    let function =
+        if predicate.1 == 0 { "COUNT" } else { g.pick(&["COUNT", "COUNT", "SUM", "SUM", "MIN", "MAX"]) };
     if predicate.1 > 0 && (function != "COUNT" || g.percent(80)) {
         atom.arguments[g.random.usize(..predicate.1)] = Term::Star;
     }

@@ -27,6 +27,7 @@ pub(crate) fn structured_npspec(g: &mut Generator) {
     ]);
     add_items(g, items);
     g.program.push(Statement::Guess(Domain::Relation("item"), "f", space));
+    let second = (items < 4 && values < 6 && g.percent(45)).then(|| add_second_guess(g, space));
     if g.percent(25) {
         let (head, body) = g.pick(&[
             (atom("used", [A]), vec![f(Term::Any, A)]),
@@ -54,10 +55,38 @@ pub(crate) fn structured_npspec(g: &mut Generator) {
         g.add_rule(Head::Either(Vec::new()), body);
     }
     g.several(1, 3, |g| {
-        let body = constraint(g);
+        let mut body = constraint(g);
+        match second.filter(|_| g.percent(70)) {
+            Some(Space::Subset) => {
+                let proviso = holds("s", [g.pick(&[X, X, A])]);
+                body.push(if g.percent(70) { proviso } else { !proviso });
+            }
+            Some(_) => {
+                if let Literal::Atom(first) = &mut body[0] {
+                    first.name = "s";
+                }
+            }
+            None => {}
+        }
+        if g.percent(8) {
+            // Through a defined predicate, a constraint is no longer a bare conflict.
+            g.add_rule(Head::Atom(atom("bad", [])), body);
+            body = vec![if g.random.bool() { holds("bad", []) } else { !holds("bad", []) }];
+        }
         g.add_rule(Head::Either(Vec::new()), body);
     });
     add_objective(g);
+    if g.percent(12) {
+        g.program.push(Statement::Show(vec![if second.is_some() { "s" } else { "item" }]));
+    }
+}
+
+/// `s`: a subset, or a second function whose values are those of `f` or overlap them.
+fn add_second_guess(g: &mut Generator, first: Space) -> Space {
+    let space = g.pick(&[Space::Subset, Space::Subset, first, Space::IntFunc(0, 4)]);
+    let last = if matches!(space, Space::Subset) || g.pool.len() == 2 { 2 } else { 1 };
+    g.program.push(Statement::Guess(Domain::Set(vec![vec![Term::Interval(1, last)]]), "s", space));
+    space
 }
 
 pub(crate) fn structured_psplus(g: &mut Generator) {
@@ -177,8 +206,44 @@ fn constraint(g: &mut Generator) -> Vec<Literal> {
             vec![f(X, A), holds("e", [X, A])],
         ]),
     };
-    if g.percent(25) {
+    if g.percent(15) {
+        body = any_linear_constraint(g);
+    }
+    while g.percent(25) {
         mutate(g, &mut body);
+    }
+    body
+}
+
+/// Comparisons between random sums of the keys and the values.
+fn any_linear_constraint(g: &mut Generator) -> Vec<Literal> {
+    fn sum(g: &mut Generator, depth: usize) -> Term {
+        match g.random.u8(..if depth == 0 { 4 } else { 11 }) {
+            0..3 => g.pick(&[A, A, B, B, X, Y]),
+            3 => int(g.random.i64(-1..=3)),
+            4 | 5 => sum(g, depth - 1) + sum(g, depth - 1),
+            6 | 7 => sum(g, depth - 1) - sum(g, depth - 1),
+            8 => Term::Apply("abs", vec![sum(g, depth - 1) - sum(g, depth - 1)]),
+            9 => Term::Apply("*", vec![g.pick(&[int(-2), int(0), int(3), X, Y]), sum(g, depth - 1)]),
+            _ => Term::Apply(
+                g.pick(&["mod", "/", "min"]),
+                vec![sum(g, depth - 1), g.pick(&[int(2), X - int(1)])],
+            ),
+        }
+    }
+    let mut body = vec![f(X, A), f(Y, B)];
+    body.extend(g.percent(70).then(|| Literal::Compare(X, g.pick(&COMPARISONS[1..]), Y)));
+    for name in ["D", "E"].into_iter().take(g.random.usize(1..=2)) {
+        let (mut left, sign) = (sum(g, 2), if g.percent(30) { "=" } else { g.pick(&COMPARISONS) });
+        if g.percent(20) {
+            body.push(Literal::Compare(
+                Term::Variable(name),
+                "=",
+                std::mem::replace(&mut left, Term::Variable(name)),
+            ));
+        }
+        let test = Literal::Compare(left, sign, sum(g, 1));
+        body.push(if g.percent(12) { !test } else { test });
     }
     body
 }
