@@ -90,12 +90,12 @@ pub(crate) fn integer(text: &str) -> Option<i64> {
     if text.is_ascii() {
         return text.parse().ok();
     }
-    text.chars()
-        .filter(|&c| !is_invisible(c))
-        .map(|c| if is_dash(c) { '-' } else { c })
-        .collect::<String>()
-        .parse()
-        .ok()
+    let plain = |c: char| match c {
+        '０'..='９' => char::from(b'0' + (c as u32 - '０' as u32) as u8),
+        _ if is_dash(c) => '-',
+        _ => c,
+    };
+    text.chars().filter(|&c| !is_invisible(c)).map(plain).collect::<String>().parse().ok()
 }
 
 pub(crate) fn start_of(input: Input) -> Span {

@@ -1,6 +1,6 @@
 //! The way in: sources and imported data become a checked [`Program`].
 
-use groundwork_syntax::{Diagnostic, Language, Severity, Span, parse};
+use groundwork_syntax::{Diagnostic, Language, Severity, Span, is_blank, parse};
 
 use crate::{Data, Program, Role, lower};
 
@@ -87,7 +87,7 @@ pub struct ConstantOutline {
     pub overridden: bool,
 }
 
-const MAX_DIAGNOSTICS: usize = 100;
+pub(crate) const MAX_DIAGNOSTICS: usize = 100;
 
 /// A constant's value comes from `overrides`, or else from `data`, or else from the sources.
 pub fn compile(
@@ -107,6 +107,12 @@ pub fn compile(
     // With statements missing, the checks would complain of what is not wrong.
     if diagnostics.is_empty() {
         diagnostics = lowered.diagnostics;
+    }
+    if let [only] = sources
+        && only.text.chars().all(is_blank)
+    {
+        let start = Span { file: only.file, ..Span::default() };
+        diagnostics.push(Diagnostic::new(Severity::Warning, start, "the program is empty"));
     }
     let rank = |diagnostic: &Diagnostic| match diagnostic.severity {
         Severity::Error | Severity::Limit => 0,

@@ -41,7 +41,9 @@ enum Entry {
 pub struct Values {
     entries: Vec<Entry>,
     integers: FxHashMap<i64, Value>,
-    symbols: FxHashMap<Rc<str>, Value>,
+    /// Most symbols fit in their key, which saves a cache miss on each of a data file's cells.
+    short_symbols: FxHashMap<u64, Value>,
+    long_symbols: FxHashMap<Rc<str>, Value>,
 }
 
 impl Values {
@@ -59,7 +61,10 @@ impl Values {
         self.find_symbol(name).unwrap_or_else(|| {
             let name: Rc<str> = name.into();
             let value = append(&mut self.entries, Entry::Symbol(name.clone()));
-            self.symbols.insert(name, value);
+            match short_key(&name) {
+                Some(key) => self.short_symbols.insert(key, value),
+                None => self.long_symbols.insert(name, value),
+            };
             value
         })
     }
@@ -71,7 +76,9 @@ impl Values {
     }
 
     pub fn find_symbol(&self, name: &str) -> Option<Value> {
-        self.symbols.get(name).copied()
+        short_key(name)
+            .map_or_else(|| self.long_symbols.get(name), |key| self.short_symbols.get(&key))
+            .copied()
     }
 
     #[inline]
@@ -117,6 +124,12 @@ impl Values {
     fn entry(&self, value: Value) -> &Entry {
         &self.entries[(value.0 >> 1) as usize]
     }
+}
+
+/// Up to seven bytes, after a leading 1 that keeps different lengths apart.
+#[inline]
+fn short_key(name: &str) -> Option<u64> {
+    (name.len() < 8).then(|| name.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)))
 }
 
 fn append(entries: &mut Vec<Entry>, entry: Entry) -> Value {

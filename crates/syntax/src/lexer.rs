@@ -57,6 +57,7 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     fn number(&mut self) -> TokenKind {
+        self.skip_ascii(u8::is_ascii_digit);
         while self.eat_if(|c| c.is_ascii_digit()) {}
         if !matches!(self.text.as_bytes()[self.at..], [b'.', b'0'..=b'9', ..]) {
             return TokenKind::Integer;
@@ -68,6 +69,7 @@ impl<'a> Lexer<'a> {
 
     #[inline]
     fn word(&mut self, first: char, start: usize) -> TokenKind {
+        self.skip_ascii(u8::is_ascii_alphanumeric);
         while self.eat_if(continues_name) {}
         let word = &self.text[start..self.at];
         if word == "_" {
@@ -194,6 +196,12 @@ impl<'a> Lexer<'a> {
         while let Some(c) = self.peek().filter(|&c| test(c)) {
             self.at += c.len_utf8();
         }
+    }
+
+    /// A head start on the common case, with nothing to decode.
+    #[inline]
+    fn skip_ascii(&mut self, test: impl Fn(&u8) -> bool) {
+        self.at += self.text.as_bytes()[self.at..].iter().take_while(|byte| test(byte)).count();
     }
 
     #[inline]

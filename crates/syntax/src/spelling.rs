@@ -7,13 +7,15 @@ use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 /// Soft hyphens, zero-width spaces and joiners, direction marks and the byte-order mark.
+#[inline]
 pub fn is_invisible(c: char) -> bool {
     matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
 }
 
-/// Includes Ctrl-Z, with which DOS programs end a file.
+/// Includes Ctrl-Z, with which DOS programs end a file, and the NUL with which fixed-width exports pad.
+#[inline]
 pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || is_invisible(c) || c == '\u{1a}'
+    c.is_whitespace() || is_invisible(c) || matches!(c, '\0' | '\u{1a}')
 }
 
 /// The minus sign, and all that word processors turn it into.
@@ -21,14 +23,17 @@ pub fn is_dash(c: char) -> bool {
     matches!(c, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}')
 }
 
+#[inline]
 pub(crate) fn starts_name(c: char) -> bool {
     c == '_' || unicode_ident::is_xid_start(c)
 }
 
+#[inline]
 pub(crate) fn continues_name(c: char) -> bool {
     unicode_ident::is_xid_continue(c)
 }
 
+#[inline]
 pub(crate) fn starts_variable(c: char) -> bool {
     c == '_' || c.is_uppercase()
 }

@@ -10,7 +10,7 @@ pub(super) enum Content {
     Integer(i64),
     /// Digits beyond 64 bits.
     Huge,
-    /// A number that is not written as an integer: `1.5`, `1,5`, `1 000`, `1E+05`.
+    /// A number that is not written as an integer: `1.5`, `1,5`, `1 000`, `1E+05`, `5%`, `$5`, `(5)`.
     Decimal,
     Text,
 }
@@ -27,7 +27,9 @@ impl Content {
     }
 
     fn of_irregular(cell: &str) -> Self {
-        let unsigned = without_sign(cell);
+        let signless = without_sign(cell);
+        let unsigned =
+            signless.trim_matches(|c: char| "$€£¥%()".contains(c) || is_dash(c) || c.is_whitespace());
         let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
             Some((mantissa, exponent)) => (mantissa, without_sign(exponent)),
             None => (unsigned, "0"),
@@ -36,7 +38,7 @@ impl Content {
         // Dates and version numbers have inner groups that are not thousands.
         let is_grouped = groups.len() < 3 || groups[1..groups.len() - 1].iter().all(|group| group.len() == 3);
         match () {
-            _ if is_digits(unsigned) => Self::Huge,
+            _ if is_digits(signless) => Self::Huge,
             _ if is_digits(&groups.concat()) && is_digits(exponent) && is_grouped => Self::Decimal,
             _ => Self::Text,
         }

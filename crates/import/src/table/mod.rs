@@ -89,6 +89,7 @@ pub fn read_table(
         return [reader.errors, notes].concat();
     }
     notes.extend(reader.value_notes());
+    notes.extend(cells.is_empty().then(|| warning(start_of(input), "this table has no rows of data")));
     add_relation(data, &relation, Table::from_cells(layout.width - layout.margin, cells), start_of(input));
     notes
 }
@@ -149,7 +150,7 @@ impl Reader<'_> {
                 }
                 Content::Decimal => (
                     "is not an integer",
-                    "there are no decimals: use a smaller unit, such as cents, and no separator between digits",
+                    "write only a sign and digits; for decimals, use a smaller unit such as cents",
                 ),
                 Content::Huge => ("does not fit in 64 bits", "if it is a label, put a letter before it"),
                 Content::Integer(number) => {
@@ -174,7 +175,7 @@ impl Reader<'_> {
     }
 
     fn value_notes(&self) -> impl Iterator<Item = Diagnostic> {
-        let mostly_numbers = self.columns.iter().filter(|tally| tally.integers >= 2 * tally.symbols);
+        let mostly_numbers = self.columns.iter().filter(|tally| tally.integers >= tally.symbols);
         let strays = mostly_numbers.filter_map(|tally| tally.first_symbol).take(MAX_ERRORS).map(|place| {
             warning(place.span, place.describe(self.input, "is read as a symbol, in a column of numbers"))
                 .with_hint("arithmetic skips a symbol; if the row is a total or a gap, remove it")

@@ -53,6 +53,10 @@ impl<'a> Records<'a> {
             self.take(|c, _| is_line_break(c));
             (row.number, row.written) = (self.rows, row.cells.len());
             while row.cells.pop_if(|cell| cell.text.is_empty() && !cell.is_unclosed).is_some() {}
+            // The fence around a table pasted from a chat or a README.
+            if row.written == 1 {
+                row.cells.pop_if(|cell| cell.text.starts_with("```"));
+            }
         }
         !row.cells.is_empty()
     }

@@ -16,6 +16,7 @@ fn dialects_give_the_same_tuples() {
         "name;cost\ra;1\re\u{301}\u{a0}b;−2",
         "name\tcost\n\na\t+1\n\t\né b\t-2\n",
         "\u{feff} \"name\" , \"cost\"\n \"a\" , \"1\" \n“é b”,  -2",
+        "```csv\na\0,１\né b,-2\n```",
         "sep=;\na;1\né b;-2",
         "a|1\né b|-2",
         "a,\t1\né b,\t-2",
@@ -61,6 +62,11 @@ fn nothing_is_changed_silently() {
         ("a,1\n\nb,2.5", "Error 3:3 row 3, column 2: `2.5` is not an integer"),
         ("a;1,5\nb;2", "Error 1:3 row 1, column 2: `1,5` is not an integer"),
         ("a,1\nb,\"1,000\"", "Error 2:3 row 2, column 2: `\"1,000\"` is not an integer"),
+        (
+            "a,$5\nb,(7)",
+            "Error 1:3 row 1, column 2: `$5` is not an integer; Error 2:3 row 2, column 2: `(7)` is not an integer",
+        ),
+        ("", "t: ; Warning 1:1 this table has no rows of data"),
         ("a,1\nb,1E+05", "Error 2:3 row 2, column 2: `1E+05` is not an integer"),
         (
             "1,99999999999999999999",

@@ -4,6 +4,7 @@ use groundwork_syntax::{Diagnostic, Language, Severity, Span, excerpt};
 use rustc_hash::FxHashMap;
 
 use super::nearest;
+use crate::compile::MAX_DIAGNOSTICS;
 use crate::{ConstantOutline, Program, Value};
 
 #[derive(Clone, Copy)]
@@ -43,8 +44,12 @@ impl Symbols {
     }
 
     pub(crate) fn warnings(&self, program: &Program, constants: &[ConstantOutline]) -> Vec<Diagnostic> {
-        let warning = |(&symbol, uses): (&Value, &Uses)| {
-            let span = uses.matched.or(uses.compared.filter(|_| !uses.is_made))?;
+        let blamed = self.0.iter().filter_map(|(&symbol, uses)| {
+            Some((uses.matched.or(uses.compared.filter(|_| !uses.is_made))?, symbol))
+        });
+        let mut blamed: Vec<_> = blamed.collect();
+        blamed.sort_unstable_by_key(|&(span, _)| span);
+        let warning = |(span, symbol)| {
             let name = excerpt(program.values.as_symbol(symbol)?);
             let mut letters = name.chars();
             let capital: String = letters.next()?.to_uppercase().chain(letters).collect();
@@ -61,6 +66,6 @@ impl Symbols {
                     .with_hint(format!("a constant needs a definition, such as `{definition}`")),
             )
         };
-        self.0.iter().filter_map(warning).collect()
+        blamed.into_iter().take(MAX_DIAGNOSTICS).filter_map(warning).collect()
     }
 }

@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 use super::Lowering;
 use super::rules::Draft;
 use super::scope::{Scope, capitals};
-use crate::check::nearest;
 use crate::{Cardinality, Element, Head, Literal, StatementId};
 
 impl Lowering {
@@ -63,7 +62,7 @@ impl Lowering {
         let mut error =
             Diagnostic::error(name.span, format!("`{shown}` is not data, so it cannot be {place}"));
         if self.predicates.find(&name.text).is_none_or(|id| self.predicates.list[id].is_unknown()) {
-            error.hints.extend(nearest(&name.text, self.predicates.names()));
+            error.hints.extend(self.suggest(&name.text, self.predicates.names()));
         }
         self.fail(
             error.with_hint(format!("a data predicate is given by facts alone, or by `#data {shown}.`")),

@@ -4,7 +4,6 @@ use groundwork_syntax::tree::{Name, Signature, Statement, StatementKind};
 use groundwork_syntax::{Diagnostic, Language, excerpt};
 
 use super::Lowering;
-use crate::check::nearest;
 use crate::{PredicateId, Role, View, ViewArgument};
 
 impl Lowering {
@@ -48,9 +47,9 @@ impl Lowering {
         if self.language() == Language::PsPlus && self.predicates.find(&name.text).is_none() {
             let mut error =
                 Diagnostic::error(name.span, format!("there is no predicate `{}`", excerpt(&name.text)));
-            error
-                .hints
-                .extend(nearest(&name.text, self.predicates.list.iter().map(|entry| entry.name.as_str())));
+            error.hints.extend(
+                self.suggest(&name.text, self.predicates.list.iter().map(|entry| entry.name.as_str())),
+            );
             return self.fail(error);
         }
         let id = self.predicate(name);

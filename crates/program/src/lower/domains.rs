@@ -23,7 +23,8 @@ impl Lowering {
 
     /// An empty domain takes its arity from the use of what is guessed over it.
     pub(super) fn settle_open_domains(&mut self) {
-        for Guess { statement, predicate, domain, kind } in self.program.guesses.clone() {
+        for at in 0..self.program.guesses.len() {
+            let Guess { statement, predicate, domain, kind } = self.program.guesses[at];
             let arity = |id: PredicateId| self.predicates.list[id].arity.map(|(arity, _)| arity);
             let used = arity(predicate).map(|arity| arity.saturating_sub(appended(kind)));
             let arity = used.or(arity(domain)).unwrap_or(1).max(1);
@@ -33,11 +34,7 @@ impl Lowering {
                 // Two guesses may use one empty relation at different arities.
                 let own = self.predicates.hidden(span);
                 self.settle_arity(own, arity, span);
-                self.program
-                    .guesses
-                    .iter_mut()
-                    .filter(|guess| guess.statement == statement)
-                    .for_each(|guess| guess.domain = own);
+                self.program.guesses[at].domain = own;
             }
         }
     }

@@ -5,7 +5,6 @@ use groundwork_syntax::{Diagnostic, Language, Severity, Span, excerpt};
 
 use super::Lowering;
 use super::terms::{Operation, each_name};
-use crate::check::nearest;
 use crate::{ArithmeticFault, Value};
 
 const DIVISION_BY_ZERO: &str = "division by zero";
@@ -87,7 +86,7 @@ impl Lowering {
             _ => format!("`#const {shown} = 8.`"),
         };
         let mut error = Diagnostic::error(span, format!("the constant `{shown}` is not defined"));
-        error.hints.extend(nearest(name, self.constants.names()));
+        error.hints.extend(self.suggest(name, self.constants.names()));
         error.hints.push(format!("define it with {definition}, or pass `-c {shown}=8`"));
         if name.starts_with(char::is_lowercase) {
             error.hints.push("if it is meant as a variable, start it with a capital".into());

@@ -20,12 +20,13 @@ mod typing;
 
 use groundwork_syntax::tree::{Statement, StatementKind};
 use groundwork_syntax::{Diagnostic, Language, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::constants::Constants;
 use self::predicates::Predicates;
 use crate::check::{self, Symbols};
-use crate::{Data, Limits, Outline, PredicateId, PredicateOutline, Program};
+use crate::compile::MAX_DIAGNOSTICS;
+use crate::{Data, Limits, Outline, PredicateId, PredicateOutline, Program, Value};
 
 pub(crate) struct Lowered {
     /// Incomplete if there are errors.
@@ -46,6 +47,8 @@ struct Lowering {
     argument_types: FxHashMap<PredicateId, (Vec<PredicateId>, Span)>,
     /// From `var`.
     variable_types: FxHashMap<String, (PredicateId, Span)>,
+    /// The values of the types that facts have been tested against.
+    type_members: FxHashMap<PredicateId, FxHashSet<Value>>,
     /// Aggregates' ranges. They may be vast, so they join the universe only if a variable ranges over it.
     ranges: Vec<(i64, i64, Span)>,
     uses_universe: bool,
@@ -79,6 +82,7 @@ pub(crate) fn lower(
         symbols: Symbols::default(),
         argument_types: FxHashMap::default(),
         variable_types: FxHashMap::default(),
+        type_members: FxHashMap::default(),
         ranges: Vec::new(),
         uses_universe: false,
         stored_values: 0,
@@ -143,6 +147,11 @@ impl Lowering {
 
     fn error<T>(&mut self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Option<T> {
         self.fail(Diagnostic::error(span, message).with_hint(hint))
+    }
+
+    /// Offers the nearest name, unless there are already more diagnostics than will be shown.
+    fn suggest<'a>(&self, name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {
+        (self.diagnostics.len() < MAX_DIAGNOSTICS).then(|| check::nearest(name, known))?
     }
 
     fn require(&mut self, check: Result<(), Diagnostic>) -> Option<()> {

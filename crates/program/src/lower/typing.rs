@@ -2,11 +2,10 @@
 
 use groundwork_syntax::tree::{Name, Statement, StatementKind};
 use groundwork_syntax::{Diagnostic, Span, excerpt};
-use rustc_hash::FxHashSet;
 
 use super::Lowering;
 use super::scope::Scope;
-use crate::{Atom, Head, Literal, PredicateId, Role, Rule, StatementId, Term, Value, VariableId};
+use crate::{Atom, Head, Literal, PredicateId, Role, Rule, StatementId, Term, VariableId};
 
 impl Lowering {
     pub(super) fn declare_types(&mut self, statement: &Statement) -> Option<()> {
@@ -79,10 +78,13 @@ impl Lowering {
     fn type_facts(&mut self, predicate: PredicateId, types: &[PredicateId], span: Span) -> Option<()> {
         for (position, &domain) in types.iter().enumerate() {
             let list = &self.predicates.list;
-            let members: FxHashSet<Value> = list[domain].facts.cells().iter().copied().collect();
+            let members = self
+                .type_members
+                .entry(domain)
+                .or_insert_with(|| list[domain].facts.cells().iter().copied().collect());
             let facts = &list[predicate].facts;
             let stray = facts.rows().map(|row| row[position]).find(|value| !members.contains(value));
-            if self.role(predicate) == Role::Defined {
+            if list[predicate].defined.is_some() {
                 self.predicates.list[predicate].facts =
                     facts.filtered(|row| members.contains(&row[position]));
             } else if let Some(stray) = stray {

@@ -50,6 +50,7 @@ impl Parser<'_> {
             ),
             (TokenKind::Unknown, _) => (
                 match first {
+                    '`' => "a backquote means nothing here".into(),
                     '!'..='~' => format!("`{first}` means nothing here"),
                     _ => format!("`{}` (U+{:04X}) means nothing here", self.found(), first as u32),
                 },
@@ -60,6 +61,8 @@ impl Parser<'_> {
                     }
                     '!' | '\\' => "negation is `not`, and inequality is `!=`",
                     '[' | ']' => "there are no lists: arguments stand in `( )`, and sets in `{ }`",
+                    '`' => "remove it: a symbol stands in `'` or `\"`, and a program needs no fence",
+                    '\u{ff01}'..='\u{ff5e}' => "this is a full-width character: type the ordinary one",
                     '#' => "a comment starts with `//`",
                     '⊕' => "write `I mod n + 1` for the successor of I round 1..n",
                     _ => "remove it, or put the symbol that holds it in quotes",
