@@ -8,8 +8,8 @@ use std::cmp::Ordering;
 use super::state::{Context, State, SumState};
 use crate::{Lit, Var};
 
-/// Shared among the free atoms of a count with few cases so that the one with fewest weighs most.
-const FEW_CASES_WEIGHT: f64 = 1e9;
+/// How much more a count with few cases weighs than a clause of its length.
+const FEW_CASES_WEIGHT: f64 = 1e12;
 
 pub(super) struct Weights {
     by_variable: Vec<f64>,
@@ -40,7 +40,7 @@ impl SumState {
         }
         let free = self.free as f64;
         if self.single_case(state).is_some() {
-            return FEW_CASES_WEIGHT / (free * free);
+            return FEW_CASES_WEIGHT * weight_of_length(free);
         }
         let most = self.true_weight + self.free_weight;
         let slacks = [self.sum.upper - self.true_weight, most - self.sum.lower];
