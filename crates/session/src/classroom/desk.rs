@@ -37,7 +37,18 @@ pub(super) struct Outbox {
     pub(super) replies: RefCell<Vec<Reply>>,
     /// The best explanation so far, which outlives a task that is cut short.
     pub(super) findings: RefCell<Option<Findings>>,
+    pub(super) findings_are_new: Cell<bool>,
     last_update: Cell<Option<f64>>,
+}
+
+impl Outbox {
+    /// Whether it is time to send a result that is still improving.
+    pub(super) fn update_is_due(&self, now: f64) -> bool {
+        let last = self.last_update.get().unwrap_or(now);
+        let is_due = now - last >= SECONDS_BETWEEN_UPDATES;
+        self.last_update.set(Some(if is_due { now } else { last }));
+        is_due
+    }
 }
 
 pub(super) struct Desk {
@@ -57,13 +68,8 @@ impl Desk {
         pause().await;
     }
 
-    /// Whether it is time to send a result that is still improving.
     pub(super) fn update_is_due(&self) -> bool {
-        let now = self.cx.session.now();
-        let last = self.outbox.last_update.get().unwrap_or(now);
-        let is_due = now - last >= SECONDS_BETWEEN_UPDATES;
-        self.outbox.last_update.set(Some(if is_due { now } else { last }));
-        is_due
+        self.outbox.update_is_due(self.cx.session.now())
     }
 
     /// Sends a full batch, and then waits until more steps are asked for. The last step sends what is left.

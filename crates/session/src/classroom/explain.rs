@@ -37,7 +37,7 @@ impl Session {
             }
             let has_model = desk.has_model(&[]).await?;
             if !has_model {
-                desk.find_core(&[], |_| {}).await?;
+                desk.find_core(&[]).await?;
             }
             Ok(has_model)
         });
@@ -88,20 +88,7 @@ impl Desk {
             self.reply(Reply::Explanation(verdict(Status::Satisfiable))).await;
             return Ok(());
         }
-        self.show_core(pins).await
-    }
-
-    /// There is no model. Sends findings as they improve; the host sends the last.
-    pub(super) async fn show_core(&self, pins: &[Pin]) -> Result<(), Halt> {
-        let update = |findings: &Findings| {
-            if self.update_is_due() {
-                self.outbox
-                    .replies
-                    .borrow_mut()
-                    .push(Reply::Explanation(findings.abridged(&self.cx.session)));
-            }
-        };
-        self.find_core(pins, update).await
+        self.find_core(pins).await
     }
 
     /// Asks the simplified theory, which is much quicker to build and to search.
@@ -114,10 +101,11 @@ impl Desk {
         self.next(&mut search, &glossary).await
     }
 
-    async fn find_core(&self, pins: &[Pin], on_update: impl Fn(&Findings)) -> Result<(), Halt> {
+    /// There is no model. Leaves the findings in the outbox as they improve.
+    pub(super) async fn find_core(&self, pins: &[Pin]) -> Result<(), Halt> {
         let publish = |findings: &Findings| {
-            on_update(findings);
             self.outbox.findings.replace(Some(findings.clone()));
+            self.outbox.findings_are_new.set(true);
         };
         let glossary = self.glossary(Purpose::AllModels).await?;
         let mut findings = Findings {

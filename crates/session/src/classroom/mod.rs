@@ -70,9 +70,13 @@ impl Classroom {
         };
         let result = work.step();
         let mut replies = outbox.replies.take();
+        if outbox.findings_are_new.get() && (result.is_some() || outbox.update_is_due(self.session.now())) {
+            outbox.findings_are_new.set(false);
+            let findings = outbox.findings.borrow();
+            replies
+                .extend(findings.iter().map(|findings| Reply::Explanation(findings.abridged(&self.session))));
+        }
         if let Some(result) = result {
-            let findings = outbox.findings.take();
-            replies.extend(findings.map(|findings| Reply::Explanation(findings.abridged(&self.session))));
             replies.extend(result.err().map(|halt| Reply::Stopped(reason(&halt))));
             replies.push(Reply::Done);
             self.current = None;

@@ -20,7 +20,7 @@ impl Desk {
     pub(super) async fn what_if(&self, pins: &[Pin], skip: u32) -> Result<(), Halt> {
         let glossary = self.glossary(Purpose::AllModels).await?;
         let grounded = &*glossary.grounded;
-        let Ok(open) = grounded.open_pins(pins) else { return self.show_core(pins).await };
+        let Ok(open) = grounded.open_pins(pins) else { return self.find_core(pins).await };
         let mut search = self.cx.search(grounded).await?;
         search.assume(&open.lits);
         let mut models = 0;
@@ -28,7 +28,7 @@ impl Desk {
             models += 1;
         }
         if models == 0 {
-            return self.show_core(pins).await;
+            return self.find_core(pins).await;
         }
         self.reply(Reply::Model(grounded.model(search.model()))).await;
         let mut consequences =
