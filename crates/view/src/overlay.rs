@@ -29,14 +29,16 @@ pub enum Mark {
     Core,
     /// Part of a dead end.
     Conflict,
+    /// Named in the row of a list that the user has chosen.
+    Selected,
 }
 
 impl Mark {
-    pub const ALL: [Mark; 12] = {
+    pub const ALL: [Mark; 13] = {
         use Mark::*;
         [
             Excluded, Impossible, Dropped, Candidate, Propagated, Forced, Decided, Chosen, Required,
-            Forbidden, Core, Conflict,
+            Forbidden, Core, Conflict, Selected,
         ]
     };
 
@@ -54,6 +56,7 @@ impl Mark {
             Mark::Forbidden => "forbidden",
             Mark::Core => "core",
             Mark::Conflict => "conflict",
+            Mark::Selected => "selected",
         }
     }
 

@@ -34,6 +34,7 @@ const PIN: Icon =
     &[&[(-0.8, 0.2), (-0.35, -0.9), (0.35, -0.9), (0.8, 0.2), (-0.8, 0.2)], &[(0.0, 0.2), (0.0, 1.1)]];
 const BAR: Icon = &[&[(-0.9, 0.0), (0.9, 0.0)]];
 const BANG: Icon = &[&[(0.0, -1.0), (0.0, 0.2)], &[(0.0, 0.9), (0.0, 1.0)]];
+const DIAMOND: Icon = &[&[(0.0, -0.9), (0.9, 0.0), (0.0, 0.9), (-0.9, 0.0), (0.0, -0.9)]];
 const BOLT: Icon = &[&[(0.3, -1.1), (-0.55, 0.1), (0.55, -0.1), (-0.3, 1.1)]];
 
 fn colour(mark: Mark, theme: &Theme) -> &'static str {
@@ -41,7 +42,7 @@ fn colour(mark: Mark, theme: &Theme) -> &'static str {
         Mark::Excluded | Mark::Impossible => theme.muted,
         Mark::Propagated | Mark::Forced => theme.cool,
         Mark::Decided | Mark::Required => theme.accent,
-        Mark::Candidate | Mark::Chosen => theme.warm,
+        Mark::Candidate | Mark::Chosen | Mark::Selected => theme.warm,
         Mark::Dropped | Mark::Forbidden | Mark::Core | Mark::Conflict => theme.bad,
     }
 }
@@ -58,6 +59,7 @@ fn icon(mark: Mark) -> Option<Icon> {
         Mark::Forbidden => Some(BAR),
         Mark::Core => Some(BANG),
         Mark::Conflict => Some(BOLT),
+        Mark::Selected => Some(DIAMOND),
     }
 }
 
