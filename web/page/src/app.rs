@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gloo_events::EventListener;
+use groundwork_web_classroom::Classroom;
 use groundwork_web_wire::{Build, Connection, Reply};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
@@ -27,6 +28,7 @@ pub(crate) struct App {
     pub(crate) editor: Editor,
     pub(crate) checker: Checker,
     pub(crate) solver: Solver,
+    pub(crate) classroom: Classroom,
     pub(crate) transfers: Transfers,
     pub(crate) drafts: Drafts,
     pub(crate) saving: Saving,
@@ -107,6 +109,7 @@ impl Component for App {
             editor: Editor::new(&handle),
             checker: Checker::default(),
             solver: Solver::default(),
+            classroom: Classroom::new(handle.callback(App::act_in_classroom)),
             transfers: Transfers::default(),
             drafts: Drafts::default(),
             saving: Saving::default(),
@@ -122,6 +125,7 @@ impl Component for App {
 
     fn update(&mut self, _: &Context<Self>, action: Action) -> bool {
         action(self);
+        self.sync_classroom();
         true
     }
 
@@ -135,5 +139,6 @@ impl Component for App {
         }
         self.sync_editor();
         self.sync_screen();
+        self.classroom.rendered();
     }
 }

@@ -6,6 +6,7 @@
 mod app;
 mod browser;
 mod checking;
+mod classroom;
 mod drafts;
 mod editor;
 mod files;

@@ -80,18 +80,25 @@ impl App {
     fn open_example(&mut self, example: &'static Example) {
         let project = Project { example: Some(example), ..self.with_own_settings(example.job()) };
         self.open_project(project, None);
-        self.screen.lesson_step = example.steps.first();
+        if let Some(step) = example.steps.first() {
+            self.open_lesson_tool(step);
+        }
         self.screen.examples_opened += 1;
     }
 
     pub(crate) fn open_lesson_step(&mut self, step: &'static Step) {
         let Some(example) = self.project.example else { return };
-        let pins = step.pins.iter().map(|&(atom, required)| Pin { atom: atom.into(), required });
-        let project =
-            Project { example: Some(example), pins: pins.collect(), ..self.with_own_settings(step.job()) };
+        let project = Project { example: Some(example), ..self.with_own_settings(step.job()) };
         self.open_project(project, None);
-        self.screen.lesson_step = Some(step);
+        self.open_lesson_tool(step);
         self.set_address(&format!("example={}", example.id), false);
+    }
+
+    fn open_lesson_tool(&mut self, step: &'static Step) {
+        self.screen.lesson_step = Some(step);
+        self.project.pins =
+            step.pins.iter().map(|&(atom, required)| Pin { atom: atom.into(), required }).collect();
+        self.classroom.reset(step.tool, &self.project.pins);
     }
 
     fn open_link(&mut self, fragment: &str) -> Result<(), LinkError> {
@@ -148,6 +155,7 @@ impl App {
         self.saving.claim = claim;
         self.notices.clear_passing();
         self.screen.reset();
+        self.reset_classroom();
         self.editor.reset();
         self.checker = Default::default();
         self.solver = Default::default();

@@ -67,8 +67,8 @@ fn key(handle: &Handle, event: &KeyboardEvent) {
         "." if command => App::stop,
         "s" if command => App::save_now,
         "Escape" if free => App::leave_overlay,
-        "ArrowRight" | "PageDown" if steps => |app| app.step_presentation(App::next_model),
-        "ArrowLeft" | "PageUp" if steps => |app| app.step_presentation(App::previous_model),
+        "ArrowRight" | "PageDown" if steps => |app| app.advance(true),
+        "ArrowLeft" | "PageUp" if steps => |app| app.advance(false),
         _ => return,
     };
     if command {

@@ -1,21 +1,9 @@
 //! Numbers and names as the page writes them.
 
 use groundwork_protocol::{FileKind, Language};
+pub(crate) use groundwork_web_controls::{counted, grouped, sentence};
 
 pub(crate) const LANGUAGES: [Language; 3] = [Language::NpSpec, Language::PsPlus, Language::ChoiceDatalog];
-
-/// `1,234,567`.
-pub(crate) fn grouped(number: u64) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
-    }
-}
-
-/// `1 model`, `92 models`.
-pub(crate) fn counted(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
-}
 
 pub(crate) fn duration(seconds: f64) -> String {
     match (seconds * 1000.0) as u64 {
@@ -23,18 +11,6 @@ pub(crate) fn duration(seconds: f64) -> String {
         milliseconds @ ..1000 => format!("{milliseconds} ms"),
         milliseconds => format!("{}.{} s", milliseconds / 1000, milliseconds % 1000 / 100),
     }
-}
-
-/// The core's messages start in lower case and have no full stop.
-pub(crate) fn sentence(message: &str) -> String {
-    let mut text = message.to_owned();
-    if let Some(first) = text.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    if !text.ends_with(['.', '?']) {
-        text.push('.');
-    }
-    text
 }
 
 pub(crate) fn syntax_of(language: Language) -> groundwork_syntax::Language {
@@ -70,8 +46,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn numbers_read_well() {
-        assert_eq!([0, 999, 1000, 4_005_006].map(grouped), ["0", "999", "1,000", "4,005,006"]);
+    fn durations_read_well() {
         assert_eq!([0.0001, 0.25, 12.34].map(duration), ["<1 ms", "250 ms", "12.3 s"]);
     }
 }

@@ -1,6 +1,6 @@
 //! What a worker can be asked, and what it answers. A request that starts work ends the work before it.
 
-use groundwork_protocol::{Analysis, FileKind, Goal, Job, Model, Outcome, Progress, Scene};
+use groundwork_protocol::{Analysis, FileKind, Goal, Job, Model, Outcome, Progress, Scene, classroom};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::JsValue;
 
@@ -30,6 +30,11 @@ pub enum Request {
     Read(Vec<Upload>),
     /// Answered by `Dimacs`, or by `Finished` with the reason for none. Full build only.
     Dimacs(Job),
+    /// A question with its ticket, about `job` or else about the last one. Full build only.
+    Classroom {
+        job: Option<Job>,
+        question: Packed<(u32, classroom::Question)>,
+    },
 }
 
 #[derive(Serialize, Deserialize)]
@@ -44,6 +49,8 @@ pub enum Reply {
     Analysed(Packed<(Analysis, Option<Preview>)>),
     Read(Vec<Opened>),
     Dimacs(String),
+    /// With the ticket of their question.
+    Classroom(Packed<(u32, Vec<classroom::Reply>)>),
     /// The worker is of no further use after this one or the next.
     OutOfMemory,
     Crashed(String),

@@ -2,6 +2,8 @@
 //! At most one task is alive, and each call returns within a moment, unless varisat is searching.
 
 #[cfg(feature = "full")]
+mod classroom;
+#[cfg(feature = "full")]
 mod exporting;
 mod host;
 #[cfg(target_arch = "wasm32")]
@@ -57,6 +59,11 @@ pub fn receive(message: JsValue) -> Result<(), JsValue> {
         Request::Read(uploads) => reply(&Reply::Read(uploads.into_iter().map(read).collect())),
         #[cfg(feature = "full")]
         Request::Dimacs(job) => *task = Some(Box::new(exporting::Exporting::new(&session(job)))),
+        #[cfg(feature = "full")]
+        Request::Classroom { job: Some(job), question } => {
+            let answering = classroom::Answering::new(groundwork_session::Classroom::new(limited(job), now));
+            task.insert(Box::new(answering)).receive(Request::Classroom { job: None, question });
+        }
         request => match task {
             Some(task) => task.receive(request),
             None => reply(&Reply::Crashed("this worker has no use for that request".into())),
@@ -83,9 +90,14 @@ pub fn advance() -> bool {
 }
 
 fn session(job: Job) -> Session {
+    Session::new(limited(job), now)
+}
+
+/// Holds the worker to the job's memory limit.
+fn limited(job: Job) -> Job {
     #[cfg(target_arch = "wasm32")]
     memory::set_limit(job.settings.limits.memory);
-    Session::new(job, now)
+    job
 }
 
 fn read(Upload { name, bytes }: Upload) -> Opened {

@@ -55,7 +55,7 @@ struct Mark {
 pub(crate) struct Editor {
     pub(crate) parent: NodeRef,
     code_mirror: CodeMirror,
-    lit: Vec<Place>,
+    pub(crate) lit: Vec<Place>,
     text_is_behind: bool,
     marks_are_behind: bool,
     /// A place to scroll to, and whether the cursor goes there too.

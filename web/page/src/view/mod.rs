@@ -5,7 +5,6 @@ mod constants;
 mod controls;
 mod dialogs;
 mod header;
-mod icons;
 mod problems;
 mod reference;
 mod result;
@@ -16,6 +15,7 @@ mod status;
 mod table_preview;
 
 use groundwork_examples::Step;
+use groundwork_web_controls::icons;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;

@@ -1,6 +1,7 @@
 //! The right pane: status, picture and sizes. A result of other text than the editor's is always marked as that.
 
 use groundwork_protocol::{Diagnostic, EngineChoice, Severity, Status};
+use groundwork_web_classroom::Tool;
 use yew::prelude::*;
 
 use super::dialogs::ENGINES;
@@ -47,8 +48,11 @@ impl App {
             self.button("Adjust limits", |app| app.show_dialog(Dialog::Settings)).icon(icons::SETTINGS);
         html! {
             <>
-                if outcome.status == Status::Unsatisfiable {
-                    <p class="verdict">{ "The rules cannot all hold: every possibility has been ruled out." }</p>
+                if outcome.status == Status::Unsatisfiable && self.classroom.tool() == Tool::Run {
+                    <p class="verdict">
+                        { "The rules cannot all hold: every possibility has been ruled out. " }
+                        { self.button("Show why", |app| app.open_tool(Tool::Why)).html() }
+                    </p>
                 }
                 <ul hidden={items.is_empty()}>{ items }</ul>
                 { cut_short.filter(|reason| reason.message.contains("limit")).map(|_| adjust.html()) }

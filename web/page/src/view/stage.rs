@@ -1,7 +1,7 @@
-//! The picture of the current model.
+//! The picture of the current model, inside the classroom.
 
-use groundwork_link::Pin;
-use groundwork_protocol::{Language, Place};
+use groundwork_protocol::Language;
+use groundwork_web_classroom::Tool;
 use groundwork_web_pictures::Picture;
 use yew::prelude::*;
 
@@ -11,10 +11,6 @@ use crate::app::{App, Handle};
 pub(super) struct StageCallbacks {
     on_view: Callback<String>,
     export_dimacs: Callback<()>,
-    #[expect(dead_code)]
-    on_pins: Callback<Vec<Pin>>,
-    #[expect(dead_code)]
-    on_highlight: Callback<Vec<Place>>,
 }
 
 impl StageCallbacks {
@@ -22,8 +18,6 @@ impl StageCallbacks {
         Self {
             on_view: handle.callback(App::set_view),
             export_dimacs: handle.callback(|app, ()| app.export_dimacs()),
-            on_pins: handle.callback(App::set_pins),
-            on_highlight: handle.callback(App::light_up),
         }
     }
 }
@@ -33,10 +27,14 @@ impl App {
         let Some(drawn) = &self.solver.drawn else { return Html::default() };
         let callbacks = &self.screen.stage;
         let has_cnf = self.project.language() != Some(Language::ChoiceDatalog);
-        html! {
+        let display = self.classroom.display();
+        let model = if self.classroom.tool() == Tool::Run { &drawn.model } else { &display.model };
+        self.classroom.view(html! {
             <Picture
                 scene={drawn.scene.clone()}
-                model={drawn.model.clone()}
+                model={model.clone()}
+                overlay={&display.overlay}
+                on_pick={self.classroom.on_pick()}
                 dark={self.preferences.is_dark()}
                 view={self.project.view.clone().map(AttrValue::from)}
                 on_view={&callbacks.on_view}
@@ -44,6 +42,6 @@ impl App {
                 exports={Vec::from_iter(has_cnf.then(|| ("DIMACS".into(), callbacks.export_dimacs.clone())))}
                 compact={self.screen.presenting || self.screen.embedded}
             />
-        }
+        })
     }
 }

@@ -44,7 +44,7 @@ impl App {
                 <div class="status" role="status" data-status={status}>{ icon(symbol) }{ headline }</div>
                 { run.map(cost) }
                 <span class="elapsed">{ run.map(elapsed) }</span>
-                { run.filter(|run| run.can_page()).map(|run| self.pager(run)) }
+                { run.filter(|run| run.can_page() && self.classroom.follows_pager()).map(|run| self.pager(run)) }
             </div>
         }
     }
