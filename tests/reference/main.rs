@@ -20,6 +20,11 @@ fn any_npspec() {
 }
 
 #[test]
+fn npspec_with_more_data() {
+    compare(NpSpec, generate::deductive, 60, &[]);
+}
+
+#[test]
 fn any_psplus() {
     compare(PsPlus, generate::psplus, 200, &[]);
 }

@@ -8,7 +8,7 @@ mod structured;
 use fastrand::Rng;
 
 pub(crate) use self::choice::{classical, greedy, plain_choice};
-pub(crate) use self::npspec::npspec;
+pub(crate) use self::npspec::{deductive, npspec};
 pub(crate) use self::psplus::psplus;
 pub(crate) use self::structured::{structured_npspec, structured_psplus};
 use crate::tree::{Atom, Head, Literal, Name, Statement, Term, Value, atom, int, rule};

@@ -1,7 +1,7 @@
 //! Any NP-SPEC: domain algebra, recursion, negation, aggregates and variables over the universe.
 
 use super::{COMPARISONS, Generator, Predicate};
-use crate::tree::{Domain, Head, Literal, Space, Statement, Term, int};
+use crate::tree::{Atom, Domain, Head, Literal, Name, Space, Statement, Term, int};
 
 pub(crate) fn npspec(g: &mut Generator) {
     let has_symbols = g.percent(25);
@@ -29,10 +29,52 @@ pub(crate) fn npspec(g: &mut Generator) {
         g.add_rule(Head::Either(Vec::new()), body);
     });
     g.add_objectives(|g| body(g, &known[1..], &known));
+    if g.percent(15) {
+        g.several(1, 2, |g| aggregate_objective(g, &known[2..]));
+    }
     g.add_show(&known);
 }
 
-fn guess(g: &mut Generator, name: &'static str, is_alone: bool) -> Predicate {
+/// More data and hardly a guess, so that joins have indexes and ranges to use.
+pub(crate) fn deductive(g: &mut Generator) {
+    let has_symbols = g.percent(20);
+    g.fill_pool(12, has_symbols);
+    let mut known =
+        vec![g.add_data(("d", 1), 10), g.add_data(("e", 2), 24), g.add_data(("g", 3), 20), ("p", 1)];
+    let domain = Domain::Set(g.several(1, 2, |g| vec![g.value()]));
+    g.program.push(Statement::Guess(domain, "p", Space::Subset));
+    for name in ["r", "s"] {
+        let head = (name, g.pick(&[1, 2, 2]));
+        define(g, head, &[head], &known);
+        known.push(head);
+    }
+    g.program.push(Statement::Show(vec!["p", "r", "s"]));
+}
+
+/// A cost whose weight is an aggregate's result, which need not be split into cases.
+fn aggregate_objective(g: &mut Generator, open: &[Predicate]) {
+    g.bound.clear();
+    let mut body = g.several(0, 1, |g| Literal::Atom(g.binding_atom(&[("d", 1), ("e", 2), open[0]], 2)));
+    let mut keys = g.several(0, 2, Generator::old);
+    let mut weights = Vec::new();
+    for name in ["N", "M"].into_iter().take(g.pick(&[1, 1, 2])) {
+        let (function, atom) = aggregated(g, open);
+        let result = Term::Variable(name);
+        body.push(Literal::Aggregate { function, atom, result: result.clone(), range: None });
+        keys.extend(g.percent(8).then(|| result.clone()));
+        body.extend(g.percent(10).then(|| Literal::Compare(result.clone(), g.pick(&COMPARISONS), int(1))));
+        let (factor, other) = (int(g.random.i64(-2..=3)), g.operand(0));
+        let scaled = [factor, other.clone()].map(|by| Term::Apply("*", vec![by, result.clone()]));
+        weights.push(g.pick(&[&scaled[..], &[result.clone(), result.clone(), other - result]].concat()));
+    }
+    let weight = weights
+        .into_iter()
+        .reduce(|left, right| Term::Apply(g.pick(&["+", "-", "-", "max"]), vec![left, right]));
+    let maximize = g.random.bool();
+    g.add_rule(Head::Cost { maximize, terms: weight.into_iter().chain(keys).collect() }, body);
+}
+
+fn guess(g: &mut Generator, name: Name, is_alone: bool) -> Predicate {
     let low = g.random.i64(-1..=1);
     let space = match g.random.u8(..8) {
         0..4 => Space::Subset,
@@ -93,7 +135,7 @@ fn body(g: &mut Generator, positive: &[Predicate], complete: &[Predicate]) -> Ve
     body
 }
 
-fn aggregate(g: &mut Generator, complete: &[Predicate], body: &mut Vec<Literal>) {
+fn aggregated(g: &mut Generator, complete: &[Predicate]) -> (Name, Atom) {
     let predicate = g.pick(complete);
     let mut atom = g.atom(predicate, |g| match g.random.u8(..10) {
         0..3 => Term::Any,
@@ -105,6 +147,11 @@ fn aggregate(g: &mut Generator, complete: &[Predicate], body: &mut Vec<Literal>)
     if predicate.1 > 0 && (function != "COUNT" || g.percent(80)) {
         atom.arguments[g.random.usize(..predicate.1)] = Term::Star;
     }
+    (function, atom)
+}
+
+fn aggregate(g: &mut Generator, complete: &[Predicate], body: &mut Vec<Literal>) {
+    let (function, atom) = aggregated(g, complete);
     let bound = if g.percent(70) { int(g.random.i64(0..=3)) } else { g.expression(30) };
     let result = match g.random.u8(..10) {
         0 => g.operand(0),

@@ -190,7 +190,8 @@ pub(super) fn saturate(
             for tuple in derive(at, relations)? {
                 has_grown |= relations.entry(head.name).or_default().insert(tuple);
             }
-            if rows(relations, head.name).count() > 60 {
+            // Past what the data could explain, the rule most likely counts for ever.
+            if rows(relations, head.name).count() > 60 + 4 * rows(relations, "e").count() {
                 return Err(OutOfReach);
             }
         }

@@ -8,4 +8,4 @@ mod variables;
 pub(crate) use spelling::{is_slip_of, nearest};
 pub(crate) use strata::strata;
 pub(crate) use symbols::{Symbols, Use};
-pub(crate) use variables::{Occurrences, variables};
+pub(crate) use variables::{Occurrences, each_variable, variables};

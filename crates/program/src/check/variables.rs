@@ -12,6 +12,8 @@ pub(crate) struct Occurrences {
     pub(crate) first: Span,
     pub(crate) count: usize,
     pub(crate) is_local: bool,
+    /// It occurs in some atom outside the head.
+    pub(crate) is_in_atom: bool,
     /// It is a whole argument of some atom outside the head.
     pub(crate) is_matched: bool,
     /// It is first met in an element of a set that runs over no variable.
@@ -68,13 +70,17 @@ pub(crate) fn variables(rule: &Rule, written: &[Occurrences], language: Language
     Findings { diagnostics, uses_universe: is_free.contains(&true) }
 }
 
-/// PS+ has lone variables in `p(X,Y) -> d(X).`, in `visit(X).` and under `var`.
+/// PS+ has lone variables in `p(X,Y) -> d(X).`, in `visit(X).`, under `var`, and in `p(I+1)`,
+/// where `_` cannot stand.
 fn is_idiom(rule: &Rule, variable: &Occurrences, is_free: bool) -> bool {
     let is_typing = matches!(
         rule.body[..],
         [Literal::Atom { negated: false, .. }, Literal::Atom { .. } | Literal::Compare { .. }]
     );
-    variable.is_typed || matches!(rule.head, Head::Fail) && (rule.body.len() == 1 || is_typing && !is_free)
+    let is_operand = variable.is_in_atom && !variable.is_matched;
+    variable.is_typed
+        || is_operand
+        || matches!(rule.head, Head::Fail) && (rule.body.len() == 1 || is_typing && !is_free)
 }
 
 /// An equality or an aggregate, which binds `target` once all that it needs is bound.
@@ -138,7 +144,7 @@ fn whole_variable(term: &Term) -> Option<VariableId> {
     if let Term::Variable(id) = *term { Some(id) } else { None }
 }
 
-fn each_variable(term: &Term, visit: &mut impl FnMut(VariableId)) {
+pub(crate) fn each_variable(term: &Term, visit: &mut impl FnMut(VariableId)) {
     match term {
         Term::Variable(id) => visit(*id),
         Term::Unary(_, operand, _) => each_variable(operand, visit),

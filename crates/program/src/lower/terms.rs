@@ -7,7 +7,7 @@ use groundwork_syntax::{Operator, Relation, excerpt};
 
 use super::Lowering;
 use super::scope::Scope;
-use crate::check::Use;
+use crate::check::{Use, each_variable};
 use crate::{Atom, BinaryOp, Comparison, Role, Term, UnaryOp, Value};
 
 pub(super) enum Operation<'t> {
@@ -145,6 +145,7 @@ impl Lowering {
             TermKind::Wildcard => Some(Term::Wildcard),
             TermKind::Star if has_stars => Some(Term::Wildcard),
             _ => self.term(argument, usage, scope).inspect(|term| {
+                each_variable(term, &mut |id| scope.variables[id].is_in_atom = true);
                 if let Term::Variable(id) = *term {
                     scope.variables[id].is_matched = true;
                 }

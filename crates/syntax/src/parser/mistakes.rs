@@ -115,6 +115,11 @@ impl Parser<'_> {
                 "a comparison has two sides and stands in a body: write `1 < X, X < 9`"
             }
             (TokenKind::Operator(Operator::Star), _) if before == Some('*') => "the power is `^`",
+            (TokenKind::Operator(Operator::Minus), _)
+                if self.gap().is_empty() && before?.is_alphanumeric() =>
+            {
+                "a name may hold `_` but not `-`"
+            }
             (TokenKind::Interval, _) => {
                 "an interval stands in a fact or a set; in a rule, write `1 <= X, X <= 9`"
             }
