@@ -210,7 +210,7 @@ impl Figure {
         costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
     }
 
-    /// Markup that singles out a spot and, for a node, its edges.
+    /// Markup that singles out a spot and, for a node, its edges and neighbours.
     pub fn highlight(&self, spot: usize, style: &Style) -> String {
         let Some(Spot { shape, .. }) = self.spots.get(spot) else { return String::new() };
         let mut canvas = Canvas::new(style);
@@ -219,8 +219,9 @@ impl Figure {
             if let [Shape::Disc { centre: from, radius }, Shape::Disc { centre: to, .. }] =
                 [a, b].map(|end| self.spots[end as usize].shape)
             {
-                let clearance = (to - from).unit() * (radius * 1.15);
+                let clearance = (to - from).unit() * (radius * 1.3);
                 edges.line(from + clearance, to - clearance);
+                edges.circle(if a as usize == spot { to } else { from }, radius * 1.3);
             }
         }
         let ink = style.theme.ink;
@@ -230,7 +231,8 @@ impl Figure {
             .opacity(0.55)
             .attribute("vector-effect", "non-scaling-stroke")
             .end();
-        let ring = canvas.path(&Path::around(shape, 0.0));
+        let margin = if let Shape::Disc { radius, .. } = shape { radius * 0.3 } else { 0.0 };
+        let ring = canvas.path(&Path::around(shape, margin));
         match shape {
             Shape::Curve { .. } => ring.outline(ink, 10.0).opacity(0.25).end(),
             _ => ring.outline(ink, 2.5).attribute("vector-effect", "non-scaling-stroke").end(),

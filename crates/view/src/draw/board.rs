@@ -1,22 +1,27 @@
 //! The board picture: pieces on squares, or a value in each square.
 
-use groundwork_protocol::Value;
-
 use super::grid::{Axis, Grid};
-use crate::facts::{Entry, Facts, held, integer, label};
+use super::values;
+use crate::facts::{Entry, Facts, held, label};
 use crate::figure::{Figure, Noun, Point, Spot, point};
-use crate::paint::{Canvas, Classes, Meaning, Path, Style, Swatch, is_narrowed, text_width};
+use crate::paint::{Canvas, Classes, Meaning, Path, Style, text_width};
 use crate::painter::Undrawn;
 use crate::view::{Role, View};
 
 const MAX_SQUARES: usize = 90_000;
-const MAX_VALUE_SQUARES: usize = 10_000;
+const MAX_NUMBER_SQUARES: usize = 10_000;
+const MAX_NAME_SQUARES: usize = 2500;
 /// Past this many squares or pieces, things that look alike share an element.
 const MAX_DETAILED: usize = 1100;
 
 pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, Undrawn> {
     let (rows, columns) = (Axis::new(view, facts, 0), Axis::new(view, facts, 1));
-    let limit = if view.source(Role::Values).is_some() { MAX_VALUE_SQUARES } else { MAX_SQUARES };
+    let classes = Classes::new(facts.domain(view.source(Role::Values), 2));
+    let limit = match view.source(Role::Values) {
+        None => MAX_SQUARES,
+        Some(_) if classes.are_integers() => MAX_NUMBER_SQUARES,
+        Some(_) => MAX_NAME_SQUARES,
+    };
     Undrawn::check_size(rows.values.len().saturating_mul(columns.values.len()), limit, "squares")?;
     let summary = format!(
         "A board of {} rows and {} columns, showing {}",
@@ -25,7 +30,7 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
         view.subject().unwrap_or_default()
     );
     let mut canvas = Canvas::new(style);
-    let classes = Classes::new(facts.domain(view.source(Role::Values), 2));
+
     let widest =
         classes.values.iter().map(|value| text_width(&label(value), 14.0).min(130.0)).fold(0.0, f32::max);
     let grid = Grid::fit(rows, columns, &canvas, style.frame, widest);
@@ -38,14 +43,9 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
     grid.draw_squares(&mut canvas, view.has_flag("queens"));
     canvas.end_chunk();
     draw_blocked(&mut canvas, &grid, &blocked);
-    let tiles = classes.values.iter().any(|value| integer(value).is_none());
-    for square in 0..values.len().max(given.len()) {
-        let [values, given] =
-            [&values, &given].map(|squares| squares.get(square).map_or(&[][..], Vec::as_slice));
-        draw_value(&mut canvas, &grid, square, values, held(given), tiles.then_some(&classes));
-        if grid.squares() <= MAX_DETAILED && held(values).is_none() && is_narrowed(values) {
-            draw_remaining(&mut canvas, &grid, square, values, &classes.values);
-        }
+    match grid.squares() > MAX_DETAILED && !values.is_empty() && classes.are_integers() {
+        true => values::draw_crowded(&mut canvas, &grid, &values, &classes),
+        false => values::draw(&mut canvas, &grid, &values, &given, &classes),
     }
     grid.draw_frame(&mut canvas, side);
     canvas.end_chunk();
@@ -116,60 +116,4 @@ fn queen(path: &mut Path, centre: Point, scale: f32) {
     crown.push((21.0, 20.0));
     path.polygon(centre, scale, &crown);
     path.add_rectangle(centre + point(-24.0, 23.5) * scale, point(48.0, 9.0) * scale, 4.0 * scale);
-}
-
-/// Numbers stand on the square, heavy if given; names lie on coloured tiles, one above another.
-fn draw_value(
-    canvas: &mut Canvas,
-    grid: &Grid,
-    square: usize,
-    values: &[Entry],
-    given: Option<&Entry>,
-    tiles: Option<&Classes>,
-) {
-    let (theme, corner, detailed) = (canvas.theme, grid.corner(square), grid.squares() <= MAX_DETAILED);
-    if given.is_some() && detailed {
-        canvas.path(&Path::rectangle(corner, grid.cell, 0.0)).fill(theme.shade).opacity(0.55).end();
-    }
-    let mut shown: Vec<&Entry> = values.iter().filter(|entry| entry.holds).collect();
-    if shown.is_empty() {
-        shown.extend(given.filter(|given| given.optional(2).is_some()));
-    }
-    let size = point(grid.cell.x, grid.cell.y / shown.len() as f32);
-    for (index, &entry) in shown.iter().enumerate() {
-        let corner = corner + point(0.0, size.y * index as f32);
-        let plain = Swatch::round("none", if given.is_some() { theme.ink } else { theme.accent });
-        let swatch =
-            tiles.filter(|_| detailed).map_or(plain, |classes| classes.swatch(entry.get(2)).tinted(canvas));
-        if detailed {
-            let inset = point(1.0, 1.0) * (size.y * 0.08).min(4.0);
-            let tile = Path::rectangle(corner + inset, size - inset * 2.0, 6.0);
-            swatch.paint(canvas, &tile).shows(Some(entry)).end();
-        }
-        let largest = if tiles.is_some() { 15.0 } else { size.y * 0.52 }.max(size.y.min(8.0) * 0.7);
-        canvas.fitted_text(
-            corner + size * 0.5,
-            point(size.x * 0.86, size.y),
-            largest,
-            swatch.ink,
-            &label(entry.get(2)),
-        );
-    }
-}
-
-/// Pencil marks: the values that are not yet ruled out, each in a corner of its own.
-fn draw_remaining(canvas: &mut Canvas, grid: &Grid, square: usize, entries: &[Entry], values: &[&Value]) {
-    if values.len() > 16 {
-        return;
-    }
-    let across = if grid.cell.x > grid.cell.y { 2 } else { (values.len() as f32).sqrt().ceil() as usize };
-    let room = point(grid.cell.x / across as f32, grid.cell.y / values.len().div_ceil(across) as f32) * 0.9;
-    for (index, &value) in values.iter().enumerate() {
-        if !entries.iter().any(|entry| entry.get(2) == value && entry.marks.say_false()) {
-            let offset =
-                point(((index % across) as f32 + 0.5) * room.x, ((index / across) as f32 + 0.5) * room.y);
-            let at = grid.corner(square) + grid.cell * 0.05 + offset;
-            canvas.fitted_text(at, room, 12.0, canvas.theme.muted, &label(value));
-        }
-    }
 }

@@ -6,6 +6,7 @@ mod board;
 mod gantt;
 mod grid;
 mod tray;
+mod values;
 
 pub(crate) use bars::draw as bars;
 pub(crate) use bins::draw as bins;

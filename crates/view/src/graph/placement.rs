@@ -120,7 +120,7 @@ impl Placement {
         let margin = point((radius * 2.0).max(name_width / 2.0) + 8.0, radius * 2.0 + 8.0);
         let inner = point((room.x - 2.0 * margin.x).max(1.0), (room.y - 2.0 * margin.y).max(1.0));
         let stretch = self.key.preset.as_ref().map_or(1.45, |(_, stretch)| *stretch);
-        let longest = if self.key.preset.is_none() { MAX_EDGE_LENGTH } else { f32::MAX };
+        let longest = if self.key.preset.is_none() && count <= 12 { MAX_EDGE_LENGTH } else { f32::MAX };
         let (across, down) = ((inner.x / extent.x).min(longest), (inner.y / extent.y).min(longest));
         self.scale = point(across.min(down * stretch), down.min(across * stretch));
 

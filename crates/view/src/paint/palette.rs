@@ -117,6 +117,10 @@ impl<'a> Classes<'a> {
         Classes { values, named }
     }
 
+    pub(crate) fn are_integers(&self) -> bool {
+        self.values.iter().all(|value| matches!(value, Value::Integer(_)))
+    }
+
     /// Whether some two classes share a shape, so that each thing must also carry its value as text.
     pub(crate) fn need_text(&self) -> bool {
         self.values.len() > SHAPES
