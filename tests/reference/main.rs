@@ -40,6 +40,11 @@ fn npspec_that_is_transformed() {
 }
 
 #[test]
+fn sums_of_wide_numbers() {
+    compare(NpSpec, generate::wide_sums, 8, &[OrderEncoding]);
+}
+
+#[test]
 fn psplus_that_is_transformed() {
     compare(PsPlus, generate::structured_psplus, 100, &[Domains, Units, AtMostOne, Symmetry]);
 }

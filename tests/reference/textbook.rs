@@ -30,10 +30,12 @@ fn run(rules: &str, name: &str, facts: &[impl AsRef<[i64]>], seed: u64) -> Vec<V
     model.relations[0].rows().map(|row| row.iter().map(number).collect()).collect()
 }
 
-/// With loops, parallel edges, ties and parts out of reach.
-fn graph(random: &mut Rng, least_weight: i64) -> Vec<Edge> {
-    let (nodes, heaviest) = (random.i64(1..40), random.i64(1..100));
-    let edges = 0..random.i64(0..4 * nodes);
+/// With loops, parallel edges, ties and parts out of reach. The first is large enough for the queue to be
+/// purged and the index to be clustered.
+fn graph(seed: u64, least_weight: i64) -> Vec<Edge> {
+    let mut random = Rng::with_seed(seed);
+    let (nodes, heaviest) = if seed == 0 { (100, 10_000) } else { (random.i64(1..40), random.i64(1..100)) };
+    let edges = 0..if seed == 0 { 45_000 } else { random.i64(0..4 * nodes) };
     edges
         .map(|_| [random.i64(1..=nodes), random.i64(1..=nodes), random.i64(least_weight..=heaviest)])
         .collect()
@@ -57,10 +59,8 @@ fn grow(edges: &[Edge], label: fn(i64, i64) -> i64) -> BTreeMap<i64, i64> {
 #[test]
 fn prim_finds_a_minimum_spanning_tree() {
     for seed in 0..100 {
-        let edges: Vec<Edge> = graph(&mut Rng::with_seed(seed), -3)
-            .into_iter()
-            .flat_map(|[a, b, w]| [[a, b, w], [b, a, w]])
-            .collect();
+        let edges: Vec<Edge> =
+            graph(seed, -3).into_iter().flat_map(|[a, b, w]| [[a, b, w], [b, a, w]]).collect();
         let expected = grow(&edges, |_, weight| weight);
         let tree: Vec<Edge> =
             run(PRIM, "g", &edges, seed)[1..].iter().map(|row| [row[0], row[1], row[2]]).collect();
@@ -78,7 +78,7 @@ fn prim_finds_a_minimum_spanning_tree() {
 #[test]
 fn dijkstra_finds_the_distances() {
     for seed in 0..100 {
-        let edges = graph(&mut Rng::with_seed(seed), 0);
+        let edges = graph(seed, 0);
         let expected: Vec<_> =
             grow(&edges, |distance, weight| distance + weight).into_iter().map(|(n, d)| vec![n, d]).collect();
         assert_eq!(run(DIJKSTRA, "g", &edges, seed), expected, "seed {seed}");

@@ -1,6 +1,7 @@
 //! Random small programs. Each generator is a function of its seed.
 
 mod choice;
+mod constraints;
 mod npspec;
 mod psplus;
 mod structured;
@@ -10,7 +11,7 @@ use fastrand::Rng;
 pub(crate) use self::choice::{classical, greedy, plain_choice};
 pub(crate) use self::npspec::{deductive, npspec};
 pub(crate) use self::psplus::psplus;
-pub(crate) use self::structured::{structured_npspec, structured_psplus};
+pub(crate) use self::structured::{structured_npspec, structured_psplus, wide_sums};
 use crate::tree::{Atom, Head, Literal, Name, Statement, Term, Value, atom, int, rule};
 
 const VARIABLES: [Name; 8] = ["X", "Y", "Z", "U", "V", "W", "S", "T"];

@@ -24,7 +24,7 @@ pub(super) fn solve(program: &[Statement], collector: &mut Collector) -> Reached
         .map(|rule| Query::new(rule, &universe))
         .collect();
     let guesses = product(choices)?;
-    if guesses.len() > 700 {
+    if guesses.len() > 1800 {
         return Err(OutOfReach);
     }
     'guesses: for guess in guesses {
