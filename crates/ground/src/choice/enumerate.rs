@@ -300,7 +300,6 @@ impl Enumeration {
         let tuple = self.pool.tuple(state, candidate).to_vec();
         self.history ^= fingerprint::of_tuple(chooser.chosen, &tuple);
         state.store.relations[chooser.chosen].push(&tuple);
-        chooser.emit(state, &tuple, false, &mut Vec::new())?;
         let offered = self.pool.offered[candidate.chooser];
         self.pool.waiting.retain_mut(|other| {
             if other.mood == Mood::Tried {
@@ -310,7 +309,7 @@ impl Enumeration {
                 || (other.row != candidate.row
                     && chooser.broken_goal(&tuple, state.store.row(offered, other.row)).is_none())
         });
-        fixpoint.saturate(state, &mut self.pool).await
+        fixpoint.follow(candidate.chooser, &tuple, false, state, &mut self.pool).await
     }
 
     fn was_reached(&mut self, state: &State) -> Result<bool, Diagnostic> {
@@ -341,7 +340,7 @@ impl Enumeration {
         let mut pool = self.pool.clone();
         // Without the dependencies the candidates may never end. Giving up only forgoes the cut.
         let patience = 16 * pool.waiting.len() + 2000;
-        let (mut next, mut scratch) = (0, Vec::new());
+        let mut next = 0;
         while let Some(&candidate) = pool.waiting.get(next).filter(|_| !alone.is_empty()) {
             next += 1;
             if candidate.mood == Mood::Asleep || alone.iter().all(|sleeper| sleeper.level < candidate.level) {
@@ -350,8 +349,7 @@ impl Enumeration {
             let (tuple, known) = (pool.tuple(state, candidate).to_vec(), pool.waiting.len());
             // A fault in a run that may be impossible is no error.
             if known > patience
-                || fixpoint.choosers[candidate.chooser].emit(state, &tuple, false, &mut scratch).is_err()
-                || fixpoint.saturate(state, &mut pool).await.is_err()
+                || fixpoint.follow(candidate.chooser, &tuple, false, state, &mut pool).await.is_err()
             {
                 alone.clear();
             }

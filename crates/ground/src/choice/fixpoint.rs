@@ -8,7 +8,7 @@ use super::State;
 use super::chooser::{Chooser, Output};
 use super::product::{Factor, factors};
 use super::record::Derivation;
-use crate::join::{Argument, Goal, Incremental, Pattern, Query, Signal, Test};
+use crate::join::{Argument, Goal, Incremental, Pattern, Query, Rounds, Signal, Test};
 use crate::rules::head_atom;
 use crate::store::RelationId;
 use crate::strata::Stratum;
@@ -40,7 +40,7 @@ pub(super) struct Fixpoint {
     /// Those of one chooser are adjacent.
     pub feeds: Vec<Feed>,
     producers: Vec<Producer>,
-    growing: Vec<RelationId>,
+    rounds: Rounds,
     tuple: Vec<Value>,
 }
 
@@ -121,7 +121,9 @@ impl Fixpoint {
             output,
             target,
         });
-        Self { producers: producers.collect(), choosers, feeds, growing, tuple: Vec::new() }
+        let producers: Vec<Producer> = producers.collect();
+        let rounds = Rounds::new(producers.iter().map(|producer| &producer.join));
+        Self { producers, choosers, feeds, rounds, tuple: Vec::new() }
     }
 
     /// Whether a choice can bring new candidates.
@@ -141,36 +143,37 @@ impl Fixpoint {
         state: &mut State,
         inbox: &mut impl Inbox,
     ) -> Result<(), Diagnostic> {
-        self.growing.iter().for_each(|&relation| state.store.relations[relation].seen = 0);
-        self.round(state, inbox, false).await?;
+        self.rounds.start(self.producers.iter().map(|producer| &producer.join), &mut state.store);
         self.saturate(state, inbox).await
     }
 
-    /// Draws every consequence of what was added since the last call.
+    /// Draws every consequence of a tuple that a chooser takes. With `may_repeat`, its head is not first
+    /// looked up in the relation.
     #[inline]
-    pub(super) async fn saturate(
+    pub(super) async fn follow(
         &mut self,
+        chooser: usize,
+        tuple: &[Value],
+        may_repeat: bool,
         state: &mut State,
         inbox: &mut impl Inbox,
     ) -> Result<(), Diagnostic> {
-        while state.store.begin_round(&self.growing) {
-            self.round(state, inbox, true).await?;
-        }
-        Ok(())
+        let chooser = &self.choosers[chooser];
+        let (Output::Head(relation, _) | Output::Joined(relation)) = chooser.output;
+        chooser.emit(state, tuple, may_repeat, &mut self.tuple)?;
+        self.rounds.touch(relation);
+        self.saturate(state, inbox).await
     }
 
     #[inline]
-    async fn round(
-        &mut self,
-        state: &mut State,
-        inbox: &mut impl Inbox,
-        recursive: bool,
-    ) -> Result<(), Diagnostic> {
-        state.meter.spend(self.producers.len() as u64).await;
-        for producer in
-            self.producers.iter_mut().filter(|producer| recursive == (producer.join.growing_matches() > 0))
-        {
+    async fn saturate(&mut self, state: &mut State, inbox: &mut impl Inbox) -> Result<(), Diagnostic> {
+        while let Some(due) = self.rounds.next(&mut state.store) {
+            let producer = &mut self.producers[due];
             state.gauge.enter(&state.program, state.program.rules[producer.rule].statement);
+            state.meter.spend(2).await;
+            if let Target::Relation(relation) = producer.target {
+                self.rounds.touch(relation);
+            }
             producer.join.begin_round();
             loop {
                 match producer.join.next(&mut state.store, &mut producer.bindings, &state.meter)? {

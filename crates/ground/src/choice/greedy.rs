@@ -42,8 +42,7 @@ impl State {
             .collect();
         fixpoint.start(self, &mut tables).await?;
         tables.iter_mut().for_each(Candidates::sort_first_batch);
-        let (mut fronts, mut tuple, mut scratch) = (vec![0; tables.len()], Vec::new(), Vec::new());
-        let mut offers = Vec::new();
+        let (mut fronts, mut tuple, mut offers) = (vec![0; tables.len()], Vec::new(), Vec::new());
         loop {
             let ranks = fixpoint.choosers.iter().zip(&feeds_of).enumerate().filter_map(
                 |(position, (chooser, feeds))| {
@@ -71,9 +70,8 @@ impl State {
             }
             feeds_of[best].clone().for_each(|feed| tables[feed].consume(fronts[feed], chooser, self));
             self.store.relations[chooser.chosen].push(&tuple);
-            chooser.emit(self, &tuple, true, &mut scratch)?;
             self.meter.charge(10 + fixpoint.feeds.len() as u64);
-            fixpoint.saturate(self, &mut tables).await?;
+            fixpoint.follow(best, &tuple, true, self, &mut tables).await?;
             if self.record.is_some() {
                 self.note_consequences();
             }

@@ -44,6 +44,10 @@ impl Incremental {
         self.growing.len()
     }
 
+    pub(super) fn growing_relations(&self) -> impl Iterator<Item = RelationId> {
+        self.growing.iter().map(|&(_, relation)| relation)
+    }
+
     #[inline]
     pub(crate) fn begin_round(&mut self) {
         (self.next_variant, self.running) = (0, None);

@@ -8,10 +8,12 @@ mod narrow;
 mod order;
 mod plan;
 mod query;
+mod rounds;
 mod terms;
 
 pub(crate) use cursor::{Join, Signal};
 pub(crate) use evaluate::{Operand, Scope, overflow};
 pub(crate) use incremental::Incremental;
 pub(crate) use query::{Argument, Goal, Pattern, Query, Test};
+pub(crate) use rounds::Rounds;
 pub(crate) use terms::{degree, each_variable, is_arithmetic, mentions};

@@ -9,6 +9,7 @@ use groundwork_syntax::Diagnostic;
 
 use super::body::Body;
 use super::{Grounder, Truth};
+use crate::join::Rounds;
 use crate::rules::head_atom;
 use crate::store::RelationId;
 use crate::strata::Stratum;
@@ -32,17 +33,13 @@ impl Grounder<'_> {
         }
         let is_recursive = bodies.iter().any(|(_, body)| body.join.growing_matches() > 0);
         let mut supports = (!is_recursive).then(Supports::default);
-        let mut is_first_round = true;
-        loop {
-            for (head, body) in &mut bodies {
-                if is_first_round == (body.join.growing_matches() == 0) {
-                    self.derive_from(body, *head, supports.as_mut()).await?;
-                }
-            }
-            is_first_round = false;
-            if !(is_recursive && self.store.begin_round(&stratum.predicates)) {
-                break;
-            }
+        let queries = || bodies.iter().map(|(_, body)| &body.join);
+        let mut rounds = Rounds::new(queries());
+        rounds.start(queries(), &mut self.store);
+        while let Some(due) = rounds.next(&mut self.store) {
+            let (head, body) = &mut bodies[due];
+            self.derive_from(body, *head, supports.as_mut()).await?;
+            rounds.touch(*head);
         }
         for &predicate in &stratum.predicates {
             if let Some(supports) = supports.take() {

@@ -34,12 +34,6 @@ impl Store {
         self.relations[relation].table().row(row as usize)
     }
 
-    /// Starts a round of semi-naive evaluation. Says whether it has anything new.
-    #[inline]
-    pub(crate) fn begin_round(&mut self, growing: &[RelationId]) -> bool {
-        growing.iter().fold(false, |is_new, &relation| self.relations[relation].begin_round() | is_new)
-    }
-
     /// The distinct tuples, in the order of output.
     pub(crate) fn sorted_set(&self, table: &Table) -> Table {
         if table.rows().is_sorted_by(|a, b| self.values.order_tuples(a, b).is_lt()) {

@@ -132,3 +132,12 @@ fn recorded_instances_keep_their_bindings() {
     let origins = (0..grounding.theory.clauses().len()).map(|clause| grounding.theory.clause_origin(clause));
     assert_eq!(origins.map(bindings).collect::<Vec<_>>(), [[7, 8, 0], [7, 8, 1]]);
 }
+
+#[test]
+fn a_long_cycle_of_predicates_costs_linear_work() {
+    let work = |length: usize| {
+        let cycle: String = (0..length).map(|at| format!("a{at} <- a{}. ", (at + 1) % length)).collect();
+        slices(task(&format!("a0 <- b. {cycle}"), Options::default()), 100).0
+    };
+    assert!(work(2000) <= 11 * work(200));
+}
