@@ -13,7 +13,9 @@ use crate::{LinkError, MAX_BYTES};
 const CHECKSUM_DIGITS: usize = 8;
 
 pub(crate) fn seal(text: &str) -> String {
-    let data = URL_SAFE_NO_PAD.encode(compress_to_vec(text.as_bytes(), 9));
+    // The page seals on its main thread, where the best level would take too long for a large data file.
+    let level = if text.len() < 100_000 { 9 } else { 2 };
+    let data = URL_SAFE_NO_PAD.encode(compress_to_vec(text.as_bytes(), level));
     format!("v1={data}.{}", checksum(&data))
 }
 

@@ -12,7 +12,7 @@ fn source(text: &str) -> Shared {
     Shared { job: Job { files, ..Job::default() }, ..Shared::default() }
 }
 
-/// Everything that version 1 can hold.
+/// Every kind of record. The fixture holds exactly this, so it must not change.
 fn everything() -> Shared {
     use Transformation::*;
     let table = |header| FileKind::Table { relation: "road".into(), header };
@@ -42,7 +42,6 @@ fn everything() -> Shared {
             OrderEncoding,
             Symmetry,
             LocalSearch,
-            Relaxation,
             Preprocessing,
         ],
     };
@@ -67,7 +66,10 @@ fn a_version_1_link_opens() {
 fn a_link_holds_everything_and_any_text() {
     let mut random = fastrand::Rng::with_seed(1);
     let noise: String = (0..50_000).map(|_| random.char('\0'..'\u{3000}')).collect();
-    for shared in [everything(), source(&noise), Shared::default()] {
+    let mut switches = Shared::default();
+    switches.job.settings.switched_off =
+        Transformation::NAMED.map(|(_, transformation)| transformation).into();
+    for shared in [everything(), switches, source(&noise), Shared::default()] {
         let link = encode(&shared);
         assert!(link.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"=.-_".contains(&byte)));
         assert_eq!(decode(&link), Ok(shared));
