@@ -4,7 +4,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
 
 /// Soft hyphens, zero-width spaces and joiners, direction marks and the byte-order mark.
 #[inline]
@@ -48,7 +48,7 @@ pub fn is_plain_symbol(symbol: &str) -> bool {
 /// what is invisible.
 #[inline]
 pub fn normalize(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(fold(text).nfc().collect()) }
+    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(composed(&fold(text))) }
 }
 
 /// Whether `text` shows the ASCII `word`. Cheaper than [`normalize`], and needs none of its tables.
@@ -80,6 +80,46 @@ fn fold(text: &str) -> String {
     folded
 }
 
+/// Normalisation form C. The library's own iterator also refers to its large compatibility tables, which the
+/// page's worker has no room for.
+fn composed(text: &str) -> String {
+    let mut parts: Vec<(u8, char)> = Vec::new();
+    text.chars()
+        .for_each(|c| decompose_canonical(c, |part| parts.push((canonical_combining_class(part), part))));
+    parts.split_mut(|&(class, _)| class == 0).for_each(|marks| marks.sort_by_key(|&(class, _)| class));
+    let (mut result, mut base, mut last_class) = (Vec::new(), None::<usize>, 0);
+    for (class, c) in parts {
+        // A mark that stays apart blocks later ones of its class, and any letter.
+        let unblocked = base.filter(|&at| at + 1 == result.len() || last_class < class);
+        if let Some((at, whole)) = unblocked.and_then(|at| Some((at, compose(result[at], c)?))) {
+            result[at] = whole;
+            continue;
+        }
+        base = if class == 0 { Some(result.len()) } else { base };
+        last_class = class;
+        result.push(c);
+    }
+    result.into_iter().collect()
+}
+
 fn is_shaped_by_joiners(c: char) -> bool {
     matches!(c, '\u{600}'..='\u{dff}' | '\u{2600}'..='\u{27bf}' | '\u{fe0f}' | '\u{1f000}'..)
+}
+
+#[cfg(test)]
+mod tests {
+    use unicode_normalization::UnicodeNormalization;
+
+    #[test]
+    fn composition_agrees_with_the_library() {
+        let alphabet: Vec<char> =
+            "aeê\u{212b}\u{301}\u{302}\u{308}\u{323}\u{344}\u{1100}\u{1161}\u{11a8}\u{9c7}\u{9be}"
+                .chars()
+                .collect();
+        for number in 0..alphabet.len().pow(4) {
+            let text: String =
+                (0..4).map(|place| alphabet[number / alphabet.len().pow(place) % alphabet.len()]).collect();
+            assert_eq!(super::composed(&text), text.nfc().collect::<String>(), "{text:?}");
+        }
+    }
 }
