@@ -9,6 +9,7 @@ mod completion;
 mod enumerate;
 mod linear;
 mod load;
+mod lookahead;
 mod minimise;
 mod normalise;
 mod objective;

@@ -12,6 +12,8 @@ pub struct CdclOptions {
     pub local_search: bool,
     /// Prune with the linear relaxation.
     pub relaxation: bool,
+    /// On small theories, run a search that looks ahead beside the one that learns.
+    pub lookahead: bool,
     /// Makes everything periodic happen every few conflicts, so that small theories exercise it.
     pub hurried: bool,
 }
@@ -24,6 +26,7 @@ impl Default for CdclOptions {
             shrinking: true,
             local_search: true,
             relaxation: true,
+            lookahead: true,
             hurried: false,
         }
     }

@@ -62,7 +62,7 @@ impl Order {
     /// Makes later bumps count for more. The stable mode has the longer memory.
     pub(super) fn decay(&mut self, stable: bool) {
         const LIMIT: f32 = 1e30;
-        self.increment /= if stable { 0.97 } else { 0.93 };
+        self.increment /= if stable { 0.99 } else { 0.97 };
         if self.increment > LIMIT {
             self.increment /= LIMIT;
             let in_heap = self.heap.iter_mut().map(|entry| &mut entry.activity);

@@ -11,7 +11,7 @@ use super::watches::BINARY;
 use crate::Lit;
 
 const CORE_GLUE: u16 = 2;
-pub(super) const MIDDLE_GLUE: u16 = 6;
+const MIDDLE_GLUE: u16 = 6;
 
 pub(super) struct Reduction {
     rounds: u64,

@@ -34,7 +34,12 @@ pub(super) struct Restarts {
 
 impl Restarts {
     pub(super) fn new(options: &CdclOptions) -> Self {
-        Self { luby: (1, 1), next_switch: options.interval(1000), ..Self::default() }
+        Self {
+            stable: options.mode_switching,
+            luby: (1, 1),
+            next_switch: options.interval(1000),
+            ..Self::default()
+        }
     }
 
     pub(super) fn is_stable(&self) -> bool {
@@ -52,7 +57,7 @@ impl Solver {
     pub(super) fn is_restart_due(&self) -> bool {
         let restarts = &self.restarts;
         if restarts.stable || self.schedule.current().is_some() {
-            restarts.conflicts_since >= self.options.interval(512) * restarts.luby.1
+            restarts.conflicts_since >= self.options.interval(256) * restarts.luby.1
         } else {
             restarts.conflicts_since >= self.options.interval(4)
                 && restarts.recent_glue.value > 1.1 * restarts.usual_glue.value

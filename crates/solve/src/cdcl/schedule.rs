@@ -9,9 +9,10 @@ use super::solver::Solver;
 pub(super) enum Technique {
     Walk,
     Relax,
+    Lookahead,
 }
 
-const TECHNIQUES: [Technique; 2] = [Technique::Walk, Technique::Relax];
+const TECHNIQUES: [Technique; 3] = [Technique::Walk, Technique::Relax, Technique::Lookahead];
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -44,6 +45,7 @@ impl Schedule {
             let (enabled, due, length) = match technique {
                 Technique::Walk => (options.local_search, 4, 2),
                 Technique::Relax => (options.relaxation, 8, 8),
+                Technique::Lookahead => (options.lookahead, 16, 16),
             };
             Slot { due: if enabled { options.interval(due) * unit } else { u64::MAX }, length: length * unit }
         });

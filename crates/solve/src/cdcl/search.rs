@@ -37,6 +37,8 @@ impl Solver {
             return Some(Answer::Model);
         } else if self.schedule.current() == Some(Technique::Walk) {
             self.walk();
+        } else if self.schedule.current() == Some(Technique::Lookahead) {
+            self.look_ahead();
         } else if self.is_mode_switch_due() {
             self.switch_mode();
         } else if self.is_restart_due() {

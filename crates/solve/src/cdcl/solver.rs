@@ -8,6 +8,7 @@ use super::analyse::Analysis;
 use super::arena::{Arena, ClauseRef, Tag};
 use super::enumerate::Enumeration;
 use super::linear::Linears;
+use super::lookahead::Lookahead;
 use super::objective::Cost;
 use super::order::Order;
 use super::phases::Phases;
@@ -72,6 +73,7 @@ pub(super) struct Solver {
     /// Each is built for its technique's first turn.
     pub walker: Option<Box<Walker>>,
     pub relaxation: Option<Box<Relaxation>>,
+    pub lookahead: Option<Box<Lookahead>>,
     pub rng: Rng,
 
     /// Work done. Schedules read this and never the meter, so the size of the slices changes nothing.
@@ -102,6 +104,7 @@ impl Solver {
             enumeration: Enumeration::new(theory),
             schedule: Schedule::new(db.size(), &options),
             walker: None,
+            lookahead: None,
             relaxation: None,
             rng,
             ticks: 0,

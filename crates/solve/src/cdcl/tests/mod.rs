@@ -21,6 +21,7 @@ fn random_options(rng: &mut Rng) -> CdclOptions {
         shrinking: mostly(),
         local_search: mostly(),
         relaxation: mostly(),
+        lookahead: mostly(),
         hurried: true,
     }
 }
@@ -140,6 +141,28 @@ fn local_search_places_many_queens() {
     let theory = problems::queens(80);
     assert!(is_within(1_000_000, &theory, CdclOptions::default()));
     assert!(!is_within(1_000_000, &theory, CdclOptions { local_search: false, ..CdclOptions::default() }));
+}
+
+#[test]
+fn lookahead_settles_random_clauses() {
+    let mut theory = problems::three_sat(260, &mut Rng::with_seed(1));
+    theory.objective = None;
+    assert!(is_within(6_000_000, &theory, CdclOptions::default()));
+    assert!(!is_within(6_000_000, &theory, CdclOptions { lookahead: false, ..CdclOptions::default() }));
+}
+
+#[test]
+fn verdicts_on_clauses_alone_are_those_of_dpll() {
+    for_seeds(150, |rng| {
+        let mut theory = problems::three_sat(rng.usize(30..70), rng);
+        (theory.objective, theory.shown) = (None, Vec::new());
+        let theory = Rc::new(theory);
+        let options = CdclOptions { lookahead: true, ..random_options(rng) };
+        assert_eq!(
+            models(&mut cdcl(&theory, options), &theory, 99),
+            models(&mut dpll(&theory), &theory, 9999)
+        );
+    });
 }
 
 #[test]

@@ -112,8 +112,9 @@ pub(super) fn cover(nodes: usize, rng: &mut Rng) -> Theory {
 pub(super) fn three_sat(atoms: usize, rng: &mut Rng) -> Theory {
     let mut builder = Builder::default();
     let atoms = builder.atoms(atoms);
-    for _ in 0..atoms.len() * 42 / 10 {
-        builder.clause(&signed(&atoms, 3, rng));
+    // Mostly of three literals, with a few that are shorter and longer.
+    for length in [3; 40].into_iter().chain([2, 4, 5]).cycle().take(atoms.len() * 44 / 10) {
+        builder.clause(&signed(&atoms, length, rng));
     }
     builder.minimise(&atoms, 9, rng)
 }
