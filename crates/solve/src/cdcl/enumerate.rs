@@ -6,7 +6,7 @@
 //! learnt clause follows from the theory alone.
 
 use super::solver::Solver;
-use crate::{Lit, Theory};
+use crate::{Lit, Theory, Var};
 
 #[derive(Clone, Copy)]
 struct Branch {
@@ -25,15 +25,20 @@ pub(super) struct Enumeration {
     /// The trail is a model that has been reported.
     pub at_model: bool,
     pub exhausted: bool,
-    pub model: Vec<bool>,
+    /// By variable of the engine, which has more than the theory.
+    model: Vec<bool>,
     pub failed: Vec<Lit>,
 }
 
 impl Enumeration {
-    pub(super) fn new(theory: &Theory) -> Self {
+    pub(super) fn new(theory: &Theory, variables: usize) -> Self {
         let mut shown = vec![false; theory.variables()];
         theory.shown.iter().for_each(|var| shown[var.index()] = true);
-        Self { shown, model: vec![false; theory.variables()], ..Self::default() }
+        Self { shown, model: vec![false; variables], ..Self::default() }
+    }
+
+    pub(super) fn model(&self) -> &[bool] {
+        &self.model[..self.shown.len()]
     }
 
     pub(super) fn path_length(&self) -> u32 {
@@ -84,9 +89,10 @@ impl Solver {
 
     pub(super) fn record_model(&mut self) {
         for (value, var) in self.enumeration.model.iter_mut().zip(0..) {
-            *value = self.trail.is_true(crate::Var(var).positive());
+            *value = self.trail.is_true(Var(var).positive());
         }
-        self.ticks += self.enumeration.model.len() as u64 / 8;
+        self.ticks +=
+            self.enumeration.model.len() as u64 / 8 + self.eliminated.extend(&mut self.enumeration.model);
         self.enumeration.at_model = true;
     }
 
@@ -100,14 +106,16 @@ impl Solver {
             enumeration.path.push(Branch { lit: trail.decision(level), opposite_unexplored: true });
         }
         // From a hidden decision on, the shown literals are fixed one by one. True atoms imply the most.
+        let eliminated = self.eliminated.vars.iter().map(|var| var.with_sign(enumeration.model[var.index()]));
+        let mut unfixed: Vec<Lit> =
+            trail.lits[trail.end_of_level(level)..].iter().copied().chain(eliminated).collect();
+        unfixed.retain(|&lit| enumeration.is_shown(lit));
         for positive in [true, false] {
-            for &lit in &trail.lits[trail.end_of_level(level)..] {
-                if lit.is_positive() == positive && enumeration.is_shown(lit) {
-                    enumeration.path.push(Branch { lit, opposite_unexplored: true });
-                }
-            }
+            let lits = unfixed.iter().filter(|lit| lit.is_positive() == positive);
+            enumeration.path.extend(lits.map(|&lit| Branch { lit, opposite_unexplored: true }));
         }
         self.backtrack(level);
+        self.restore_for(&unfixed);
         self.take_next_branch();
     }
 

@@ -6,7 +6,10 @@
 mod analyse;
 mod arena;
 mod completion;
+mod eliminate;
 mod enumerate;
+mod extend;
+
 mod linear;
 mod load;
 mod lookahead;
@@ -61,11 +64,13 @@ impl Change {
     fn apply(self, solver: &mut Solver) {
         match self {
             Self::Assume(assumptions) => {
+                solver.restore_for(&assumptions);
                 solver.enumeration.assumptions = assumptions;
                 solver.begin_enumeration();
             }
             Self::AddClause(clause) => {
                 solver.begin_enumeration();
+                solver.restore_for(&clause);
                 solver.add_at_root(&clause, Tag::GIVEN);
             }
             Self::RequireCostBelow(cost) => solver.require_cost_below(cost),
@@ -129,7 +134,7 @@ impl Engine for Cdcl<'_> {
     }
 
     fn model(&self) -> &[bool] {
-        self.solver().map_or(&[], |solver| &solver.enumeration.model)
+        self.solver().map_or(&[], |solver| solver.enumeration.model())
     }
 
     fn failed_assumptions(&self) -> &[Lit] {

@@ -14,6 +14,9 @@ pub struct CdclOptions {
     pub relaxation: bool,
     /// On small theories, run a search that looks ahead beside the one that learns.
     pub lookahead: bool,
+    /// Resolve away variables while loading.
+    pub elimination: bool,
+
     /// Makes everything periodic happen every few conflicts, so that small theories exercise it.
     pub hurried: bool,
 }
@@ -27,6 +30,7 @@ impl Default for CdclOptions {
             local_search: true,
             relaxation: true,
             lookahead: true,
+            elimination: true,
             hurried: false,
         }
     }

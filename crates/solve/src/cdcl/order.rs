@@ -1,6 +1,6 @@
 //! The order of decisions: variables in a heap by their activity in recent conflicts (VSIDS).
 //!
-//! Every open variable is in the heap. Assigned ones leave it only when they reach the top.
+//! Every open variable that is searched is in the heap. Assigned ones leave it only when they reach the top.
 
 use fastrand::Rng;
 
@@ -25,13 +25,12 @@ pub(super) struct Order {
 
 impl Order {
     /// With `rng`, the first order is random.
-    pub(super) fn new(variables: usize, rng: Option<&mut Rng>) -> Self {
-        let mut heap: Vec<_> =
-            (0..variables as u32).map(|var| Entry { activity: 0.0, var: Var(var) }).collect();
+    pub(super) fn new(variables: usize, searched: impl Iterator<Item = Var>, rng: Option<&mut Rng>) -> Self {
+        let mut heap: Vec<_> = searched.map(|var| Entry { activity: 0.0, var }).collect();
         if let Some(rng) = rng {
-            (1..variables).for_each(|last| heap.swap(last, rng.u32(..=last as u32) as usize));
+            (1..heap.len()).for_each(|last| heap.swap(last, rng.u32(..=last as u32) as usize));
         }
-        let mut places = vec![0; variables];
+        let mut places = vec![ABSENT; variables];
         heap.iter().zip(0..).for_each(|(entry, place)| places[entry.var.index()] = place);
         Self { heap, places, activities: vec![0.0; variables], increment: 1.0 }
     }
@@ -62,7 +61,7 @@ impl Order {
     /// Makes later bumps count for more. The stable mode has the longer memory.
     pub(super) fn decay(&mut self, stable: bool) {
         const LIMIT: f32 = 1e30;
-        self.increment /= if stable { 0.99 } else { 0.97 };
+        self.increment /= if stable { 0.98 } else { 0.95 };
         if self.increment > LIMIT {
             self.increment /= LIMIT;
             let in_heap = self.heap.iter_mut().map(|entry| &mut entry.activity);
@@ -75,7 +74,7 @@ impl Order {
 
     /// The most active open variable.
     pub(super) fn best(&mut self, trail: &Trail) -> Option<Var> {
-        if trail.lits.len() == trail.variables() {
+        if trail.is_total() {
             return None;
         }
         while !trail.is_open(self.heap[0].var.positive()) {

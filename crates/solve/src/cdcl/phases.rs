@@ -73,6 +73,6 @@ impl Solver {
         target.fill(None);
         self.phases.target_length = 0;
         self.phases.resets += 1;
-        self.phases.next_reset = self.stats.conflicts + self.options.interval(1000) * self.phases.resets;
+        self.phases.next_reset = self.stats.conflicts + self.options.interval(300) * self.phases.resets;
     }
 }

@@ -57,7 +57,7 @@ impl Solver {
     pub(super) fn is_restart_due(&self) -> bool {
         let restarts = &self.restarts;
         if restarts.stable || self.schedule.current().is_some() {
-            restarts.conflicts_since >= self.options.interval(256) * restarts.luby.1
+            restarts.conflicts_since >= self.options.interval(100) * restarts.luby.1
         } else {
             restarts.conflicts_since >= self.options.interval(4)
                 && restarts.recent_glue.value > 1.1 * restarts.usual_glue.value

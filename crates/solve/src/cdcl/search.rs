@@ -32,7 +32,7 @@ impl Solver {
             self.learn();
         } else if self.trail.level() < self.enumeration.path_length() {
             self.follow_path();
-        } else if self.trail.lits.len() == self.trail.variables() {
+        } else if self.trail.is_total() {
             self.record_model();
             return Some(Answer::Model);
         } else if self.schedule.current() == Some(Technique::Walk) {

@@ -7,6 +7,7 @@ use super::CdclOptions;
 use super::analyse::Analysis;
 use super::arena::{Arena, ClauseRef, Tag};
 use super::enumerate::Enumeration;
+use super::extend::Eliminated;
 use super::linear::Linears;
 use super::lookahead::Lookahead;
 use super::objective::Cost;
@@ -20,7 +21,7 @@ use super::trail::{Reason, Trail};
 use super::unfounded::Loops;
 use super::walk::Walker;
 use super::watches::{BINARY, Watches};
-use crate::{Lit, SearchStats, Theory};
+use crate::{Lit, SearchStats, Theory, Var};
 
 pub(super) struct Constraints {
     /// By literal, what it implies through the binary clauses that were loaded.
@@ -55,6 +56,7 @@ pub(super) struct Solver {
     pub options: CdclOptions,
     pub db: Constraints,
     pub cost: Cost,
+    pub eliminated: Eliminated,
     /// The constraints have no model, whatever is assumed.
     pub contradictory: bool,
     pub trail: Trail,
@@ -85,11 +87,14 @@ impl Solver {
     pub(super) fn new(
         theory: &Theory,
         db: Constraints,
-        trail: Trail,
+        mut trail: Trail,
         cost: Cost,
+        eliminated: Eliminated,
         options: CdclOptions,
     ) -> Self {
         let variables = trail.variables();
+        trail.left_out = eliminated.vars.len();
+        let searched = (0..variables as u32).map(Var).filter(|&var| !eliminated.contains(var));
         let mut rng = Rng::with_seed(options.seed);
         let mut solver = Self {
             contradictory: false,
@@ -97,11 +102,11 @@ impl Solver {
             propagated_long: 0,
             conflict: Vec::new(),
             analysis: Analysis::new(variables),
-            order: Order::new(variables, (options.seed != 0).then_some(&mut rng)),
+            order: Order::new(variables, searched, (options.seed != 0).then_some(&mut rng)),
             phases: Phases::new(variables),
             restarts: Restarts::new(&options),
             reduction: Reduction::new(&options),
-            enumeration: Enumeration::new(theory),
+            enumeration: Enumeration::new(theory, variables),
             schedule: Schedule::new(db.size(), &options),
             walker: None,
             lookahead: None,
@@ -112,6 +117,7 @@ impl Solver {
             options,
             db,
             cost,
+            eliminated,
             trail,
         };
         solver.reset_phases();
@@ -130,10 +136,7 @@ impl Solver {
             self.phases.saved[lit.var().index()] = lit.is_positive();
             self.order.insert(lit.var());
         });
-        self.follow_trail();
-    }
 
-    fn follow_trail(&mut self) {
         let kept = self.trail.lits.len();
         self.propagated_short = self.propagated_short.min(kept);
         self.propagated_long = self.propagated_long.min(kept);

@@ -39,6 +39,8 @@ pub(super) struct Trail {
     /// By variable; stale for open ones.
     assigned: Vec<Assigned>,
     pub lits: Vec<Lit>,
+    /// How many variables are eliminated, and never assigned.
+    pub left_out: usize,
     /// The trail's length when each level above 0 began.
     level_starts: Vec<u32>,
     /// The false literals of listed reasons. Each reason is a stretch, kept while its level is.
@@ -54,6 +56,10 @@ impl Trail {
 
     pub(super) fn variables(&self) -> usize {
         self.assigned.len()
+    }
+
+    pub(super) fn is_total(&self) -> bool {
+        self.lits.len() + self.left_out == self.variables()
     }
 
     #[inline]

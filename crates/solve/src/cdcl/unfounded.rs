@@ -133,6 +133,11 @@ impl Loops {
         true
     }
 
+    /// All that the check reads or sets.
+    pub(super) fn literals(&self) -> impl Iterator<Item = Lit> {
+        self.atoms.iter().map(|atom| atom.holds).chain(self.rules.iter().map(|rule| rule.body))
+    }
+
     fn rank_by(&self, rule: u32) -> u64 {
         self.needs
             .get(rule as usize)

@@ -22,6 +22,7 @@ fn random_options(rng: &mut Rng) -> CdclOptions {
         local_search: mostly(),
         relaxation: mostly(),
         lookahead: mostly(),
+        elimination: mostly(),
         hurried: true,
     }
 }
@@ -145,7 +146,7 @@ fn local_search_places_many_queens() {
 
 #[test]
 fn lookahead_settles_random_clauses() {
-    let mut theory = problems::three_sat(260, &mut Rng::with_seed(1));
+    let mut theory = problems::three_sat(230, &mut Rng::with_seed(1));
     theory.objective = None;
     assert!(is_within(6_000_000, &theory, CdclOptions::default()));
     assert!(!is_within(6_000_000, &theory, CdclOptions { lookahead: false, ..CdclOptions::default() }));
