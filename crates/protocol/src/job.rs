@@ -85,13 +85,15 @@ pub enum Transformation {
     LocalSearch,
     /// The linear relaxation prunes the search.
     Relaxation,
-    /// Probing, vivification and variable elimination.
+    /// Variables that occur only in clauses are resolved away.
     Preprocessing,
+    /// A search that looks ahead shares the work on small theories of clauses.
+    Lookahead,
 }
 
 impl Transformation {
     /// All of them. Links store these names and `--without` takes them, so none may change.
-    pub const NAMED: [(&str, Self); 10] = [
+    pub const NAMED: [(&str, Self); 11] = [
         ("domains", Self::Domains),
         ("units", Self::Units),
         ("mirrors", Self::Mirrors),
@@ -102,6 +104,7 @@ impl Transformation {
         ("local-search", Self::LocalSearch),
         ("relaxation", Self::Relaxation),
         ("preprocessing", Self::Preprocessing),
+        ("lookahead", Self::Lookahead),
     ];
 }
 

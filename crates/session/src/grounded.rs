@@ -118,6 +118,8 @@ impl Context {
         let cdcl = CdclOptions {
             local_search: settings.allows(Transformation::LocalSearch),
             relaxation: settings.allows(Transformation::Relaxation),
+            elimination: settings.allows(Transformation::Preprocessing),
+            lookahead: settings.allows(Transformation::Lookahead),
             ..CdclOptions::default()
         };
         SearchOptions { engine, seed: settings.seed, max_cnf_literals: self.most_literals(), cdcl }

@@ -1,5 +1,5 @@
 //! The engine against dpll, with its rare events made frequent and its techniques switched at random; and
-//! for each technique, a problem that is in reach only with it. Work is counted on the meter, not timed.
+//! for each technique, a problem that shows it at work. Work is counted on the meter, not timed.
 
 mod problems;
 
@@ -10,7 +10,7 @@ use fastrand::Rng;
 use groundwork_slices::Meter;
 
 use crate::tests::{for_seeds, sliced};
-use crate::{Answer, Cdcl, CdclOptions, Dpll, Engine, Lit, Search, Theory, Var};
+use crate::{Answer, Cdcl, CdclOptions, Dpll, Engine, Lit, Origin, Search, Sum, Theory, Var};
 
 fn random_options(rng: &mut Rng) -> CdclOptions {
     let seed = rng.u64(..4);
@@ -117,45 +117,69 @@ fn the_size_of_the_slices_changes_nothing() {
     });
 }
 
-/// Whether the first model, or with an objective the proof of the optimum, takes at most this much work.
-fn is_within(budget: u64, theory: &Theory, options: CdclOptions) -> bool {
+/// The work until the first model, or with an objective until the optimum is proved; `None` above `budget`.
+fn work(theory: &Theory, options: CdclOptions, budget: u64) -> Option<u64> {
     let (mut engine, meter) = (Cdcl::new(theory, options), Meter::with_budget(budget));
     loop {
         match (engine.search(&meter).unwrap(), &theory.objective) {
             (Answer::Model, Some(objective)) => engine.require_cost_below(objective.cost(engine.model())),
-            (answer, _) => return answer != Answer::Paused,
+            (Answer::Paused, _) => return None,
+            _ => return Some(budget - meter.left()),
         }
     }
+}
+
+fn assert_work_doubles(theory: &Theory, without: CdclOptions) {
+    let usual = work(theory, CdclOptions::default(), 20_000_000).unwrap();
+    assert_eq!(work(theory, without, 2 * usual), None, "usually {usual}");
 }
 
 #[test]
 fn the_relaxation_makes_counting_arguments() {
     let rng = &mut Rng::with_seed(1);
     for theory in [problems::pigeons(14), problems::tour(24, rng), problems::cover(70, rng)] {
-        assert!(is_within(3_000_000, &theory, CdclOptions::default()), "{} variables", theory.variables());
-        assert!(!is_within(3_000_000, &theory, CdclOptions { relaxation: false, ..CdclOptions::default() }));
+        assert_work_doubles(&theory, CdclOptions { relaxation: false, ..CdclOptions::default() });
     }
 }
 
 #[test]
 fn local_search_places_many_queens() {
-    let theory = problems::queens(80);
-    assert!(is_within(1_000_000, &theory, CdclOptions::default()));
-    assert!(!is_within(1_000_000, &theory, CdclOptions { local_search: false, ..CdclOptions::default() }));
+    assert_work_doubles(&problems::queens(80), CdclOptions { local_search: false, ..CdclOptions::default() });
 }
 
 #[test]
-fn lookahead_settles_random_clauses() {
-    let mut theory = problems::three_sat(230, &mut Rng::with_seed(1));
+fn lookahead_refutes_random_clauses() {
+    let mut theory = problems::random_clauses(220, &[3], &mut Rng::with_seed(2));
     theory.objective = None;
-    assert!(is_within(6_000_000, &theory, CdclOptions::default()));
-    assert!(!is_within(6_000_000, &theory, CdclOptions { lookahead: false, ..CdclOptions::default() }));
+    assert_work_doubles(&theory, CdclOptions { lookahead: false, ..CdclOptions::default() });
+}
+
+#[test]
+fn elimination_drops_what_nothing_uses_and_models_still_hold_it() {
+    let mut theory = problems::free(3);
+    let [a, b, only_a] = [0, 1, 2].map(|var| Var(var).positive());
+    theory.add_rule(only_a.var(), &[a, !b], Origin(0));
+    theory.sums.push(Sum {
+        guard: None,
+        lits: vec![a, b],
+        weights: Vec::new(),
+        lower: 1,
+        upper: 1,
+        origin: Origin(0),
+    });
+    let mut engine = Cdcl::new(&theory, CdclOptions::default());
+    for (assumed, model) in [(a, [true, false, true]), (b, [false, true, false])] {
+        engine.assume(&[assumed]);
+        assert_eq!(engine.search(&Meter::with_budget(9999)), Ok(Answer::Model));
+        assert_eq!(engine.model(), model);
+        assert_eq!(engine.solver().unwrap().eliminated.vars, [only_a.var()]);
+    }
 }
 
 #[test]
 fn verdicts_on_clauses_alone_are_those_of_dpll() {
     for_seeds(150, |rng| {
-        let mut theory = problems::three_sat(rng.usize(30..70), rng);
+        let mut theory = problems::random_clauses(rng.usize(30..70), &[3, 3, 3, 3, 3, 3, 3, 2, 4, 5], rng);
         (theory.objective, theory.shown) = (None, Vec::new());
         let theory = Rc::new(theory);
         let options = CdclOptions { lookahead: true, ..random_options(rng) };

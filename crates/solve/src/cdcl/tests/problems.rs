@@ -109,11 +109,10 @@ pub(super) fn cover(nodes: usize, rng: &mut Rng) -> Theory {
     builder.minimise(&atoms, [1, 20][rng.usize(..2)], rng)
 }
 
-pub(super) fn three_sat(atoms: usize, rng: &mut Rng) -> Theory {
+pub(super) fn random_clauses(atoms: usize, lengths: &[usize], rng: &mut Rng) -> Theory {
     let mut builder = Builder::default();
     let atoms = builder.atoms(atoms);
-    // Mostly of three literals, with a few that are shorter and longer.
-    for length in [3; 40].into_iter().chain([2, 4, 5]).cycle().take(atoms.len() * 44 / 10) {
+    for &length in lengths.iter().cycle().take(atoms.len() * 44 / 10) {
         builder.clause(&signed(&atoms, length, rng));
     }
     builder.minimise(&atoms, 9, rng)
@@ -163,7 +162,7 @@ pub(super) fn any(rng: &mut Rng) -> Theory {
     let mut theory = match rng.u8(..6) {
         0 => tour(rng.usize(4..7), rng),
         1 => cover(rng.usize(10..17), rng),
-        2 => three_sat(rng.usize(20..45), rng),
+        2 => random_clauses(rng.usize(20..45), &[3], rng),
         3 => colouring(rng.usize(8..14), rng),
         4 => knapsacks(rng.usize(9..15), rng),
         _ => closure(rng.usize(6..11), rng),
