@@ -36,7 +36,7 @@ pub(crate) fn lint() -> Result<()> {
         .args(["clippy", "--target", TARGET, "--package", "groundwork-web*", "--all-features"])
         .args(STRICT))?;
     run(node_tool("eslint")?.args(["--max-warnings", "0"]))?;
-    for scripts in ["web/scripts", "web/scripts/workers"] {
+    for scripts in ["bench/browser", "web/scripts", "web/scripts/workers"] {
         run(node_tool("tsc")?.args(["--project", scripts]))?;
     }
     Ok(())

@@ -1,5 +1,6 @@
 //! Build chores, run as `cargo xtask`. Each installs what it lacks, and says so.
 
+mod bench;
 mod checks;
 mod package;
 mod process;
@@ -43,6 +44,8 @@ enum Chore {
         #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
         playwright: Vec<String>,
     },
+    /// Measures time and memory beside clingo, checks every answer, and prints tables
+    Bench(bench::Bench),
     /// Runs rustfmt, clippy (native and wasm), eslint and the TypeScript checker
     Lint,
     /// Takes a picture of the page; by default the README's
@@ -68,6 +71,7 @@ fn main() -> Result<()> {
         Chore::Package => package::package(),
         Chore::Test => checks::test(),
         Chore::Browser { build, playwright } => checks::browser(build, &playwright),
+        Chore::Bench(options) => bench::bench(options),
         Chore::Lint => checks::lint(),
         Chore::Screenshot { build, fragment, size, dark, out } => {
             site::build(build)?;

@@ -86,7 +86,7 @@ fn write_licences(stage: &Path) -> Result<()> {
 }
 
 /// Bundles and minifies each entry into a file of the same name in `stage`.
-fn bundle(entries: &[&str], flags: &[&str], stage: &Path) -> Result<()> {
+pub(crate) fn bundle(entries: &[&str], flags: &[&str], stage: &Path) -> Result<()> {
     run(node_tool("esbuild")?
         .args(entries)
         .args(["--bundle", "--minify", "--target=es2022", "--entry-names=[name]", "--log-level=warning"])

@@ -1,0 +1,60 @@
+//! Builds what the benchmarks measure, and starts them. They live in bench/.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::process::{command, run};
+use crate::site::{self, Build};
+use crate::toolchain::target_folder;
+use crate::tools;
+
+const SECTIONS: [&str; 6] = ["native", "others", "growth", "greedy", "browser", "pin"];
+
+#[derive(clap::Args)]
+pub(crate) struct Bench {
+    /// By default all of them
+    #[arg(value_parser = SECTIONS, default_values = SECTIONS, hide_default_value = true)]
+    sections: Vec<String>,
+    /// Run only the cases whose name holds this text
+    #[arg(long)]
+    only: Option<String>,
+    /// A folder with the public DSJC*.col, alb1000.hcp, ft06.jsp and la02.jsp, to use in place of stand-ins
+    #[arg(long)]
+    instances: Option<PathBuf>,
+    /// Draws the random instances and relabels the public ones
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+    /// Seconds for one run
+    #[arg(long, default_value_t = 20, value_parser = clap::value_parser!(u32).range(1..))]
+    limit: u32,
+    /// Measure this executable in place of a fresh release build
+    #[arg(long)]
+    binary: Option<PathBuf>,
+    #[command(flatten)]
+    build: Build,
+}
+
+pub(crate) fn bench(options: Bench) -> Result<()> {
+    let in_browser = |section: &String| matches!(section.as_str(), "browser" | "pin");
+    let mut bench = command("cargo");
+    bench.args(["run", "--quiet", "--profile", "quick", "--package", "groundwork-bench", "--", "run"]);
+    bench.args(&options.sections).arg("--peers").arg(tools::cache()?.join("peers"));
+    bench.args([format!("--seed={}", options.seed), format!("--limit={}", options.limit)]);
+    bench.args(options.only.map(|text| format!("--only={text}")));
+    if let Some(folder) = options.instances {
+        bench.arg("--instances").arg(std::path::absolute(folder)?);
+    }
+    if options.binary.is_none() && !options.sections.iter().all(in_browser) {
+        run(command("cargo").args(["build", "--release", "--bin", "groundwork"]))?;
+    }
+    let binary = options.binary.unwrap_or_else(|| target_folder().join("release/groundwork"));
+    bench.arg("--binary").arg(std::path::absolute(binary)?);
+    if options.sections.iter().any(in_browser) {
+        let scripts = target_folder().join("bench");
+        site::bundle(&["bench/browser/driver.ts"], &["--format=esm"], &scripts)?;
+        bench.arg("--site").arg(site::build(options.build)?).arg("--driver").arg(scripts.join("driver.js"));
+        bench.arg("--chromium").arg(tools::chromium()?);
+    }
+    run(&mut bench)
+}
