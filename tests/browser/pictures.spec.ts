@@ -130,6 +130,18 @@ test("a table of 100,000 rows scrolls and sorts with a few dozen in the page", a
   await expect(page.getByRole("columnheader").nth(1)).toHaveAttribute("aria-sort", "descending");
 });
 
+test("a table comes back whole after another view, and lists atoms without arguments together", async ({ page, playground }) => {
+  const picture = await solved(playground, { "long.dl": "v(1..400). p(X,X) <- v(X). #view table. #view bars." }, "table");
+  await page.getByRole("region", { name: "Tuples of p" }).press("End");
+  await expect(picture.rows.last()).toHaveAttribute("data-atom", "p(400,400)");
+  await picture.button("Bars").click();
+  await picture.button("Table").click();
+  await expect(picture.root.locator("[data-atom='p(1,1)']")).toBeInViewport();
+
+  await playground.solve({ "weather.psp": "rain | sun. rain -> false. sun -> warm." });
+  await expect(picture.rows).toHaveText(["rainfalse", "suntrue", "warmtrue"]);
+});
+
 test("exports hold the model, and users' text stays text", async ({ page, playground }) => {
   const program = `p("${HOSTILE}", "=1+1"). p(b, 9007199254740993). #show p. #view graph(links: p).`;
   const picture = await solved(playground, { "odd.dl": program }, "graph");

@@ -23,15 +23,23 @@ pub struct Table {
     others: Vec<Vec<Value>>,
     /// Sorted.
     marks: Vec<(Vec<Value>, Marks)>,
+    /// In place of all the above, for [`Table::PROPOSITIONS`].
+    propositions: Vec<String>,
 }
 
 /// False rows are listed only for a predicate with no more possible tuples than this.
 const MAX_FALSE_ROWS: usize = 20_000;
 
 impl Table {
+    /// In place of a predicate's name: all shown atoms without arguments, true or not.
+    pub const PROPOSITIONS: &str = "";
+
     /// Lists the tuples that hold or are marked and, with `false_rows`, all that could hold.
     pub fn new(facts: &Facts, predicate: &str, sort: Option<Sort>, false_rows: bool) -> Table {
-        let Some(info) = facts.info(predicate) else { return Table::default() };
+        let Some(info) = facts.info(predicate) else {
+            let atoms = facts.scene.predicates.iter().filter(|info| info.shown && info.arity == 0);
+            return Table { propositions: atoms.map(|info| info.name.clone()).collect(), ..Table::default() };
+        };
         let relation = facts.relation(predicate);
         let marks: Vec<_> = facts
             .marked(predicate, info.arity)
@@ -42,7 +50,7 @@ impl Table {
         others.retain(|row| marks.binary_search_by(|(other, _)| other.cmp(row)).is_err());
         others.extend(marks.iter().map(|(row, _)| row.clone()));
         others.retain(|row| !relation.is_some_and(|relation| locate(relation, row).1));
-        let mut table = Table { predicate: predicate.into(), order: Vec::new(), others, marks };
+        let mut table = Table { predicate: predicate.into(), others, marks, ..Table::default() };
 
         let mut order: Vec<u32> = (0..relation.map_or(0, |relation| relation.len) + table.others.len())
             .map(|row| row as u32)
@@ -81,25 +89,36 @@ impl Table {
     }
 
     pub fn len(&self) -> usize {
-        self.order.len()
+        self.order.len() + self.propositions.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.order.is_empty()
+        self.len() == 0
     }
 
     pub fn row(&self, facts: &Facts, position: usize) -> Choice {
+        if let Some(name) = self.propositions.get(position) {
+            let marks = facts.marked(name, 0).first().map_or(Marks::NONE, |&(_, marks)| marks);
+            let listed = facts.relation(name).is_some_and(|relation| relation.len > 0);
+            return choice(name, Vec::new(), listed, marks);
+        }
         let relation = facts.relation(&self.predicate);
         let row = self.order[position];
         let arguments = self.tuple(relation, row).to_vec();
         let found = self.marks.binary_search_by(|(other, _)| other.cmp(&arguments));
         let marks = found.map_or(Marks::NONE, |found| self.marks[found].1);
-        Choice {
-            holds: marks.settle(relation.is_some_and(|relation| (row as usize) < relation.len)),
-            marks: marks.iter().collect(),
-            atom: Atom { predicate: self.predicate.clone(), arguments },
-        }
+        choice(
+            &self.predicate,
+            arguments,
+            relation.is_some_and(|relation| (row as usize) < relation.len),
+            marks,
+        )
     }
+}
+
+fn choice(predicate: &str, arguments: Vec<Value>, listed: bool, marks: Marks) -> Choice {
+    let atom = Atom { predicate: predicate.into(), arguments };
+    Choice { atom, holds: marks.settle(listed), marks: marks.iter().collect() }
 }
 
 fn possible_rows(facts: &Facts, predicate: &str) -> Vec<Vec<Value>> {

@@ -123,8 +123,12 @@ impl Picture {
             self.stage.clear();
             self.stage.progress = Progress::Done;
             self.sheet.refresh(&facts(props, &self.sample));
-        } else if !matches!(self.stage.progress, Progress::LayingOut { .. }) {
-            self.stage.progress = Progress::Stale;
+        } else {
+            // The table will come back as a new element, scrolled to its top.
+            self.sheet.rewind();
+            if !matches!(self.stage.progress, Progress::LayingOut { .. }) {
+                self.stage.progress = Progress::Stale;
+            }
         }
     }
 

@@ -14,6 +14,9 @@ use crate::overlay::Overlay;
 use crate::view::{Kind, Role, View};
 use shape::Predicate;
 
+/// Every answer is tried against all data, so a generated program is judged by its first so many of each.
+const MAX_PREDICATES: usize = 50;
+
 /// How well a view explains a model.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Fit {
@@ -36,10 +39,16 @@ struct Proposal {
 pub fn views(scene: &Scene, sample: Option<&Model>) -> Vec<View> {
     let facts = Facts { scene, model: sample, sample, overlay: &Overlay::default() };
     let predicates = || scene.predicates.iter().filter(|info| info.arity > 0);
-    let data: Vec<Predicate> =
-        predicates().filter(|info| info.fixed.is_some()).map(|info| Predicate::new(&facts, info)).collect();
-    let mut answers: Vec<Predicate> =
-        predicates().filter(|info| info.shown).map(|info| Predicate::new(&facts, info)).collect();
+    let data: Vec<Predicate> = predicates()
+        .filter(|info| info.fixed.is_some())
+        .take(MAX_PREDICATES)
+        .map(|info| Predicate::new(&facts, info))
+        .collect();
+    let mut answers: Vec<Predicate> = predicates()
+        .filter(|info| info.shown)
+        .take(MAX_PREDICATES)
+        .map(|info| Predicate::new(&facts, info))
+        .collect();
     if answers.iter().any(|answer| answer.info.role != PredicateRole::Data) {
         answers.retain(|answer| answer.info.role != PredicateRole::Data);
     }

@@ -109,7 +109,13 @@ pub(crate) fn draw(view: &View, facts: &Facts, style: &Style) -> Result<Figure, 
         item.draw(&mut canvas, corner, size, Some(swatch), &label(task.group.unwrap_or(task.value)));
     }
     classes.draw_key(&mut canvas, heading, width, bottom + 36.0, false);
-    tray.draw(&mut canvas, bottom + 36.0 + key_height, tasks.len(), &unplaced, &Classes::new(Vec::new()));
+    tray.draw(
+        &mut canvas,
+        bottom + 36.0 + key_height,
+        tasks.len(),
+        &unplaced,
+        &Classes::new(facts.domain(start, 1)),
+    );
 
     let mut summary = format!("A Gantt chart of {} tasks in {} rows", tasks.len(), rows.len());
     if let Some(finish) = finish {

@@ -2,9 +2,9 @@
 
 use groundwork_protocol::Value;
 
-use crate::facts::{Entry, held, label};
+use crate::facts::{Entry, distinct, held, label, position};
 use crate::figure::{Noun, Point, Shape, Spot, point};
-use crate::paint::{Canvas, Classes, Meaning, Path, Swatch, text_width};
+use crate::paint::{Canvas, Classes, MAX_OPTIONS, Meaning, Path, Swatch, shorten, text_width};
 
 pub(super) const GAP: f32 = 6.0;
 const TEXT: f32 = 14.0;
@@ -95,13 +95,27 @@ impl Tray {
                 top + Tray::HEADING + line * (self.chip.y + Tray::FOOT),
             );
             item.draw(canvas, corner, self.chip, None, &label(item.value));
-            let radius = (self.chip.x / (classes.values.len() as f32 * 2.6 + 0.8)).min(4.0);
-            canvas.options(
-                corner + point(self.chip.x / 2.0, self.chip.y + 3.0),
-                radius,
-                classes,
-                item.entries,
-            );
+            let under = corner + point(self.chip.x / 2.0, self.chip.y + 3.0);
+            if classes.values.len() <= MAX_OPTIONS && item.noun == Noun::Item {
+                let radius = (self.chip.x / (classes.values.len() as f32 * 2.6 + 0.8)).min(4.0);
+                canvas.options(under, radius, classes, item.entries);
+            } else if let Some(range) = remaining_range(&classes.values, item.entries) {
+                canvas.caption(
+                    under + point(0.0, 4.0),
+                    9.5,
+                    "middle",
+                    &shorten(&range, self.chip.x + GAP, 9.5),
+                );
+            }
         }
     }
+}
+
+/// The first and the last value that is not ruled out, once some are.
+fn remaining_range(values: &[&Value], entries: &[Entry]) -> Option<String> {
+    let denied = entries.iter().filter(|entry| entry.marks.say_false());
+    let denied = distinct(denied.filter_map(|entry| entry.optional(1)).collect());
+    let mut open = values.iter().filter(|value| position(&denied, value).is_none());
+    let first = open.next().filter(|_| !denied.is_empty())?;
+    Some(format!("{}–{}", label(first), label(open.next_back().unwrap_or(first))))
 }

@@ -135,6 +135,6 @@ impl Placement {
         }
         let centre = |(&laid, moved): (&Point, &Option<Point>)| self.offset + scaled(moved.unwrap_or(laid));
         let centres = self.points.iter().zip(&self.moved).map(centre).collect();
-        Spread { centres, middle: room * 0.5, radius: radius.min((nearest * 0.38).max(radius * 0.55)) }
+        Spread { centres, middle: room * 0.5, radius: radius.min((nearest * 0.34).max(radius * 0.55)) }
     }
 }

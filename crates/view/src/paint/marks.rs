@@ -5,6 +5,9 @@ use crate::facts::{Entry, held};
 use crate::figure::{Point, Shape, point};
 use crate::overlay::{Mark, Marks};
 
+/// The most values that fit in a row under a node or an item.
+pub(crate) const MAX_OPTIONS: usize = 9;
+
 /// What a place in a picture stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Meaning {
@@ -84,8 +87,14 @@ impl Canvas {
     pub(crate) fn marks(&mut self, shape: &Shape, entries: &[Entry], meaning: Meaning) {
         let mut badges = 0;
         for (mark, entry) in visible(entries, meaning) {
-            self.mark(shape, mark, Some(entry), badges);
-            badges += usize::from(icon(mark).is_some());
+            self.mark(shape, mark, Some(entry));
+            // A pin says all that "forced" would.
+            let implied = mark == Mark::Forced && entry.marks.has(Mark::Required);
+            if let Some(icon) = icon(mark).filter(|_| !implied) {
+                let (centre, radius) = badge_place(shape, badges);
+                self.badge(centre, radius, colour(mark, self.theme), icon);
+                badges += 1;
+            }
         }
     }
 
@@ -111,7 +120,7 @@ impl Canvas {
         }
     }
 
-    fn mark(&mut self, shape: &Shape, mark: Mark, entry: Option<&Entry>, earlier_badges: usize) {
+    fn mark(&mut self, shape: &Shape, mark: Mark, entry: Option<&Entry>) {
         let (theme, reach) = (self.theme, reach(shape));
         let colour = colour(mark, theme);
         let heavy = !matches!(mark, Mark::Propagated | Mark::Forced | Mark::Candidate);
@@ -125,7 +134,8 @@ impl Canvas {
             Shape::Curve { .. } => body.outline(colour, 9.0).opacity(if alarm { 0.6 } else { 0.35 }),
             _ if is_cross(mark) => body.fill(colour).opacity(0.3),
             _ => {
-                let body = body.fill(colour).number("fill-opacity", if alarm { 0.26 } else { 0.12 });
+                // Any more than a hint would falsify the colour of what lies beneath.
+                let body = body.fill(colour).number("fill-opacity", if alarm { 0.26 } else { 0.05 });
                 body.stroke(colour, width).dashed(mark == Mark::Candidate)
             }
         };
@@ -135,14 +145,6 @@ impl Canvas {
             let at = beside_weight(shape);
             cross.cross(at, (reach * 0.26).max(reach.min(12.0) * 0.36));
             self.path(&cross).outline(colour, (reach * 0.12).min(2.2)).end();
-        } else if let Some(icon) = icon(mark) {
-            let radius = (reach * 0.48).min(8.5);
-            let first = match *shape {
-                Shape::Box { corner, .. } => corner + point(radius, radius) * 1.1,
-                Shape::Disc { centre, radius } => centre - point(radius, radius) * 0.95,
-                Shape::Curve { .. } => beside_weight(shape),
-            };
-            self.badge(first + point(0.0, radius * 2.1 * earlier_badges as f32), radius, colour, icon);
         }
     }
 
@@ -159,7 +161,7 @@ impl Canvas {
     /// ones crossed out. Drawn only while that is news: some are false and the place is not settled.
     pub(crate) fn options(&mut self, centre: Point, radius: f32, classes: &Classes, entries: &[Entry]) {
         let count = classes.values.len();
-        if count > 9 || !is_narrowed(entries) {
+        if !(1..=MAX_OPTIONS).contains(&count) || !is_narrowed(entries) {
             return;
         }
         let theme = self.theme;
@@ -199,6 +201,17 @@ fn reach(shape: &Shape) -> f32 {
     }
 }
 
+/// The centre and radius of a badge that follows `earlier` ones down from the shape's top left.
+fn badge_place(shape: &Shape, earlier: usize) -> (Point, f32) {
+    let radius = (reach(shape) * 0.48).min(8.5);
+    let first = match *shape {
+        Shape::Box { corner, .. } => corner + point(radius, radius) * 1.1,
+        Shape::Disc { centre, radius } => centre - point(radius, radius) * 0.95,
+        Shape::Curve { .. } => beside_weight(shape),
+    };
+    (first + point(0.0, radius * 2.1 * earlier as f32), radius)
+}
+
 /// The centre, except on an edge, whose weight is written there.
 fn beside_weight(shape: &Shape) -> Point {
     match *shape {
@@ -212,7 +225,7 @@ pub fn mark_swatch(mark: Mark, theme: &'static Theme) -> String {
     let mut canvas = Canvas::new(&Style::new(point(20.0, 20.0), theme));
     match icon(mark) {
         Some(icon) => canvas.badge(point(10.0, 10.0), 9.0, colour(mark, theme), icon),
-        None => canvas.mark(&Shape::rectangle(1.0, 1.0, 18.0, 18.0), mark, None, 0),
+        None => canvas.mark(&Shape::rectangle(1.0, 1.0, 18.0, 18.0), mark, None),
     }
     // A key is no part of the picture, and must not be counted among its marks.
     canvas.into_chunks().concat().replace("data-mark", "data-key")

@@ -8,7 +8,7 @@ mod theme;
 
 pub(crate) use canvas::{Canvas, TEXT_DEFAULTS, shorten, text_width};
 pub use marks::mark_swatch;
-pub(crate) use marks::{Meaning, is_narrowed};
+pub(crate) use marks::{MAX_OPTIONS, Meaning, is_narrowed};
 pub(crate) use palette::{Classes, Swatch};
 pub(crate) use path::Path;
 pub use theme::{Style, Theme};
