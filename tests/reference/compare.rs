@@ -39,6 +39,10 @@ pub(crate) fn compare(
                 trial.report(program);
             }
         }
+        if expected.cost.is_none() {
+            let check = catch_unwind(|| crate::classroom::check(&text, language, &expected, seed));
+            assert!(check.is_ok(), "program {seed}, in the classroom:\n{text}");
+        }
         idle.retain(|&transformation| !acts(transformation, &text, language));
         reached += 1;
         with_choice += usize::from(expected.models.len() > 1);

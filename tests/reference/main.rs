@@ -1,6 +1,7 @@
 //! Random small programs, solved twice: from their text by Groundwork, and from their tree by the papers'
 //! definitions. Whole model sets and optima must agree, whichever transformations and engine are used.
 
+mod classroom;
 mod compare;
 mod generate;
 mod meaning;
