@@ -29,6 +29,8 @@ pub struct Progress {
     pub phase: Phase,
     pub models: u64,
     pub cost: Option<i64>,
+    /// While optimising, no model is better than this.
+    pub bound: Option<i64>,
     /// No model is better than `cost`.
     pub optimal: bool,
     /// While grounding, the statement in hand.
@@ -69,6 +71,8 @@ pub struct Outcome {
     pub cut_short: bool,
     pub count: u64,
     pub cost: Option<i64>,
+    /// When optimisation is cut short, no model is better than this.
+    pub bound: Option<i64>,
     pub diagnostics: Vec<Diagnostic>,
     pub stats: Stats,
 }
@@ -83,6 +87,7 @@ impl Outcome {
             cut_short: false,
             count: 0,
             cost: None,
+            bound: None,
             diagnostics,
             stats: Stats::default(),
         }

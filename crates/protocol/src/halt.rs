@@ -29,6 +29,7 @@ impl Halt {
             cut_short: status != Status::Error,
             count: progress.models,
             cost: progress.cost,
+            bound: progress.bound.filter(|_| status == Status::Satisfiable),
             stats: progress.stats.clone(),
             ..Outcome::new(status, self.diagnostics)
         }

@@ -154,3 +154,16 @@ fn analysis_places_constants_and_survives_errors() {
     let broken = session("a.psp", &format!("{text}\ns(X) -> -> .")).analyse();
     assert_eq!((broken.diagnostics[0].place.unwrap().line, broken.predicates.len()), (4, 2));
 }
+
+#[test]
+fn an_interrupted_optimisation_gives_a_bound_beyond_its_best_cost() {
+    for (sense, best_possible) in [("minimize", 3), ("maximize", 60)] {
+        let text = format!("n(1..60). pred s(n). 3 {{ s(X) : n(X) }}. #{sense} {{ 1, X : s(X) }}.");
+        let mut run = session("a.psp", &text).solve(Goal::One, false);
+        step_to_model(&mut run);
+        run.interrupt();
+        let outcome = finish(&mut run).2;
+        let (cost, bound) = (outcome.cost.unwrap(), outcome.bound.unwrap());
+        assert!((cost.min(bound)..=cost.max(bound)).contains(&best_possible), "{cost} {bound}");
+    }
+}

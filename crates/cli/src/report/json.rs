@@ -30,6 +30,7 @@ pub(super) fn write_end(
         ("count", json!(outcome.count)),
     ];
     fields.extend(outcome.cost.map(|cost| ("cost", json!(cost))));
+    fields.extend(outcome.bound.map(|bound| ("bound", json!(bound))));
     fields.extend(extra.json);
     fields.push(("diagnostics", outcome.diagnostics.iter().map(|each| diagnostic_json(each, job)).collect()));
     fields.push((

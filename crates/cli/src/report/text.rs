@@ -56,7 +56,11 @@ pub(super) fn verdict(outcome: &Outcome, only_optimal: bool) -> String {
             format!("Optimal: cost {cost}; {}.\n", tally("optimal model"))
         }
         (Status::Optimal, Some(cost)) => format!("Optimal: cost {cost}.\n"),
-        (_, Some(cost)) => format!("Satisfiable: cost {cost} is the best so far, and not proved optimal.\n"),
+        (_, Some(cost)) => {
+            let bound =
+                outcome.bound.map(|bound| format!(" No model is better than {bound}.")).unwrap_or_default();
+            format!("Satisfiable: cost {cost} is the best so far, and not proved optimal.{bound}\n")
+        }
         (_, None) => format!("Satisfiable: {}.\n", tally("model")),
     }
 }

@@ -84,6 +84,9 @@ impl Runner {
                 propagations: earlier.propagations + stats.propagations,
                 restarts: earlier.restarts + stats.restarts,
             });
+            self.cx.update(|progress| {
+                progress.bound = search.lower_bound().map(|bound| grounded.user_cost(bound))
+            });
             match answer {
                 Ok(Answer::Paused) => pause().await,
                 Ok(answer) => return Ok(answer == Answer::Model),
