@@ -49,7 +49,7 @@ pub enum List {
 pub enum Reply {
     /// The last of all steps is of kind [`StepKind::End`].
     Steps(Vec<Step>),
-    /// With an objective, each is better than the last.
+    /// With an objective, none is worse than the last.
     Model(Model),
     /// No model under the pins is better than the last.
     Optimal,

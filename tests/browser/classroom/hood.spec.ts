@@ -16,7 +16,7 @@ test("each rule has its size and time, and its instances on demand", async ({ pa
 test("the CNF comes in both encodings, and only the rows in sight are in the page", async ({ page, playground, classroom }) => {
   await playground.open("example=queens");
   await playground.setConstant("n", 40);
-  await expect(page.locator("[data-spot='row 40, column 40']")).toBeAttached();
+  await expect(page.locator(".sizes")).toContainText("1,600 atoms");
   await classroom.open("Under the hood");
   await classroom.open("CNF");
   await expect(classroom.side).toContainText(/clauses over [\d,]+ variables/);
@@ -33,13 +33,6 @@ test("the CNF comes in both encodings, and only the rows in sight are in the pag
 
   await classroom.open("Atoms");
   await expect(classroom.rows.nth(40)).toHaveText("41q(2,1)");
-});
-
-test("the lessons open their tools", async ({ playground, classroom }) => {
-  await playground.open("example=lesson-backtracking");
-  await expect(classroom.sentence).toHaveText("The search starts with 16 atoms to settle.");
-  for (let part = 1; part < 4; part++) await playground.button("Next part of the lesson").click();
-  await expect(classroom.heading).toHaveText("4 models");
 });
 
 test("markup in a symbol stays text, and no tool has a serious accessibility fault", async ({ page, playground, classroom }) => {

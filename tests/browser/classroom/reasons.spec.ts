@@ -61,13 +61,12 @@ fail <-- NOT wet(3).`,
   expect(await classroom.drawn("selected")).toEqual(["open(2,3)"]);
 });
 
-test("a distance of Dijkstra's is derived from the start", async ({ page, playground, classroom }) => {
+test("a distance of Dijkstra's is derived from the start", async ({ playground, classroom }) => {
   await playground.open("example=dijkstra");
-  await classroom.settled();
-  const spot = await page.locator("[data-spot^=node]").last().getAttribute("data-spot");
-  await classroom.choose(spot, "Why?");
-  await expect(classroom.heading).toContainText(`(${spot.slice(5)},`);
-  await expect(classroom.rows.first()).toContainText(/by line \d+ with/);
+  await classroom.choose("node i", "Why?");
+  await expect(classroom.heading).toHaveText("Why distance(i,38)?");
+  const atoms = ["distance(i,38)", "road(e,i,22)", "distance(e,16)", "road(a,e,16)", "distance(a,0)"];
+  await expect(classroom.rows.locator("code")).toHaveText(atoms);
   await expect(classroom.rows.last()).toContainText("is a fact");
 });
 

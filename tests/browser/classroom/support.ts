@@ -32,7 +32,7 @@ class Classroom {
   }
 
   async inMenu(action, atom = "") {
-    const choice = this.page.locator("dialog.pick .choice", { hasText: atom });
+    const choice = this.page.locator("dialog.pick .atom-here", { hasText: atom });
     await choice.getByRole("button", { name: action, exact: true }).click();
     await this.settled();
   }

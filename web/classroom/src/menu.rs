@@ -63,7 +63,7 @@ impl Classroom {
                 {onpointerdown}
             >
                 { heading(label) }
-                { group("choices", rows) }
+                { group("atoms-here", rows) }
             </dialog>
         }
     }
@@ -99,6 +99,6 @@ impl Classroom {
         let is_whole = self.display.model.is_some() && self.tool != Tool::Step;
         let obeys_pins = self.pins.is_empty() || matches!(self.tool, Tool::WhatIf | Tool::Why);
         parts.extend((is_whole && obeys_pins && pinned.is_none()).then(|| ask.class("quiet").html()));
-        group("choice", parts)
+        group("atom-here", parts)
     }
 }

@@ -125,6 +125,9 @@ impl Classroom {
             }
         };
         let shading = known.shading.as_ref().map(|Shading { forced, impossible, complete }| {
+            if forced.is_empty() && impossible.is_empty() && *complete {
+                return "Nothing is forced, and nothing is impossible.".into();
+            }
             let (forced, impossible) =
                 (counted(forced.len() as u64, "atom"), grouped(impossible.len() as u64));
             let so_far = if *complete { "" } else { ", so far" };
@@ -158,8 +161,11 @@ impl Classroom {
             let mut parts = vec![code(&pin.atom), paragraph("kind", kind)];
             let clashes = clashing.contains(&position);
             parts.extend(clashes.then(|| paragraph("chip", "clashes")));
-            parts.extend(is_pinned.then(|| remove.only_icon(icons::CLOSE).html()));
-            group(if clashes { "pin clashing" } else { "pin" }, parts)
+            let remove = is_pinned.then(|| remove.only_icon(icons::CLOSE).html());
+            group(
+                if clashes { "pin clashing" } else { "pin" },
+                vec![group("pinned", parts), remove.unwrap_or_default()],
+            )
         };
         let mut rows: Vec<Html> = pins.iter().zip(0..).map(row).collect();
         let clear = self.button("Remove all pins", |classroom| {

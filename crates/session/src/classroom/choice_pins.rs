@@ -20,6 +20,12 @@ impl Desk {
     pub(super) async fn filter_choice_models(&self, pins: &[Pin], skip: Option<u32>) -> Result<(), Halt> {
         let program = self.cx.program()?;
         let pinned: Vec<_> = pins.iter().map(|pin| Atom::parse(&pin.atom)).collect();
+        let is_hidden = |atom: &&Atom| {
+            predicate_named(&program, &atom.predicate).is_some_and(|id| !program.predicates[id].shown)
+        };
+        if let Some(atom) = pinned.iter().flatten().find(is_hidden) {
+            return Err(refusal(format!("the pin on {atom} needs its predicate to be shown")));
+        }
         let mut models = self.first_choice_model(None).await?;
         // Every atom of any model, with the number of admitted models that hold it.
         let mut holding = BTreeMap::<Atom, u32>::new();

@@ -21,6 +21,7 @@ use crate::grounded::{Grounded, Purpose};
 const BATCH: usize = 200;
 /// Between two replies that only improve on each other.
 const SECONDS_BETWEEN_UPDATES: f64 = 0.2;
+const SECONDS_WORTH_RETIMING: f64 = 0.5;
 
 /// Holds only finished results.
 #[derive(Default)]
@@ -96,6 +97,15 @@ impl Desk {
         let glossary = Rc::new(Glossary::new(self.cx.session.clone(), grounded));
         self.groundings.glossaries.borrow_mut().push((purpose, glossary.clone()));
         Ok(glossary)
+    }
+
+    /// A browser compiles code when it first runs, which swamps the times of a quick grounding. So that is done again.
+    pub(super) async fn retime(&self) -> Result<(), Halt> {
+        if self.groundings.seconds.borrow().values().sum::<f64>() < SECONDS_WORTH_RETIMING {
+            self.cx.session.last_grounding().take();
+            self.ground_timed().await?;
+        }
+        Ok(())
     }
 
     /// The grounder ends a slice before it turns to another statement, so each slice belongs to one.

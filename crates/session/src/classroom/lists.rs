@@ -41,15 +41,14 @@ impl Desk {
             List::Derived(ref model) => {
                 let world = self.world(model).await?;
                 let rows = world.derived(&program);
-                page(
-                    format!("Rules derive {} in this model.", counted(rows.len(), "atom")),
-                    rows.len(),
-                    from,
-                    |index| {
-                        let atom = world.atom(&program, rows[index]);
-                        Line { text: atom.to_string(), atoms: vec![atom], ..Line::default() }
-                    },
-                )
+                let summary = match rows.len() {
+                    0 => "No rule derives an atom in this model.".into(),
+                    count => format!("Rules derive {} in this model.", counted(count, "atom")),
+                };
+                page(summary, rows.len(), from, |index| {
+                    let atom = world.atom(&program, rows[index]);
+                    Line { text: atom.to_string(), atoms: vec![atom], ..Line::default() }
+                })
             }
             _ if program.language == Language::ChoiceDatalog => {
                 return Err(refusal(
@@ -68,6 +67,7 @@ impl Desk {
     async fn statements(&self, from: u32) -> Result<Lines, Halt> {
         let simplified = self.glossary(Purpose::AllModels).await?;
         let glossary = self.glossary(Purpose::Explanation).await?;
+        self.retime().await?;
         let grounded = &glossary.grounded;
         let mut constraints = vec![0; grounded.program.statements.len()];
         for origin in (0..grounded.instances.len() as u32).map(Origin) {

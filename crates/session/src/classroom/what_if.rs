@@ -33,13 +33,14 @@ impl Desk {
         self.reply(Reply::Model(grounded.model(search.model()))).await;
         let mut consequences =
             Consequences::new(&open.lits, search.model(), grounded.theory.shown.iter().copied());
+        let first_cost = search.cost();
         if models > skip {
             self.count(&mut search, &glossary, models).await?;
         } else {
             self.reply(Reply::Count { models, complete: true }).await;
         }
-        if grounded.theory.objective.is_some() {
-            self.optimise(&glossary, &open.lits).await?;
+        if let Some(cost) = first_cost {
+            self.optimise(&glossary, &open.lits, cost).await?;
         }
         let mut reported = 0;
         while !self.checked(consequences.step(&mut search, &self.cx.meter), &glossary)? {
@@ -70,9 +71,10 @@ impl Desk {
     }
 
     /// On a search of its own, since a bound on the cost cannot be taken back.
-    async fn optimise(&self, glossary: &Glossary, pins: &[Lit]) -> Result<(), Halt> {
+    async fn optimise(&self, glossary: &Glossary, pins: &[Lit], known_cost: i64) -> Result<(), Halt> {
         let mut search = self.cx.search(&glossary.grounded).await?;
         search.optimise();
+        search.require_cost_at_most(known_cost);
         search.assume(pins);
         let mut is_unsent = false;
         loop {
