@@ -57,6 +57,9 @@ fail <-- NOT wet(3).`,
     "open(1,2)is guessed",
     "wet(1)",
   ]);
+  expect(await classroom.drawn("selected", "open")).toEqual(["open(1,2)", "open(2,3)"]);
+  const indent = (row) => classroom.rows.nth(row).evaluate((button) => parseFloat(getComputedStyle(button).paddingLeft));
+  expect(await indent(3)).toBeGreaterThan(await indent(1));
   await classroom.rows.nth(1).click();
   expect(await classroom.drawn("selected")).toEqual(["open(2,3)"]);
 });

@@ -59,7 +59,7 @@ impl Classroom {
                 classroom.hood.paper = encoding == 1;
                 classroom.start();
             });
-            head.push(html! { <label>{ "Encoding" }{ select(&["compact", "paper"], usize::from(*paper), choose) }</label> });
+            head.push(html! { <label title="Encoding"><span>{ "Encoding" }</span>{ select(&["compact", "paper"], usize::from(*paper), choose) }</label> });
         }
         let back = statement.as_ref().map(|(_, line)| {
             let back = self.button("All rules", |classroom| classroom.turn_hood(Page::Rules, None));

@@ -204,7 +204,7 @@ impl Classroom {
             Tool::Step => self.step_display(&mut marks, &mut lit),
             _ if self.conflict_display(&mut marks, &mut lit) => None,
             Tool::WhatIf => self.what_if_display(&mut marks),
-            Tool::Why => self.model_in_question(),
+            Tool::Why => self.why_display(&mut marks),
             Tool::Run | Tool::Hood => paged_model,
         };
         if matches!(self.tool, Tool::Step | Tool::WhatIf)

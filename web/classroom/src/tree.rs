@@ -10,9 +10,10 @@ use crate::Classroom;
 /// The latest nodes are drawn, with their ancestors, down from so many levels above the current one.
 const RECENT_NODES: usize = 90;
 const LEVELS: u32 = 40;
-/// In the units of the drawing. Labels take the rest of the width.
+/// In the units of the drawing. The nodes get the width that the longest label leaves.
 const WIDTH: usize = 280;
-const NODES_WIDTH: usize = 170;
+const LETTER_WIDTH: usize = 8;
+const NARROWEST: usize = 70;
 const MARGIN: usize = 12;
 const WIDEST_GAP: usize = 30;
 const LEVEL_HEIGHT: usize = 40;
@@ -68,7 +69,8 @@ fn place(nodes: &[Node]) -> Vec<Option<(usize, usize)>> {
     }
     let mut leaves = (0..nodes.len()).filter(|&index| is_drawn[index] && !has_child[index]).count();
     let gaps = leaves.saturating_sub(1).max(1);
-    let width = NODES_WIDTH.min(gaps * WIDEST_GAP);
+    let labels = nodes.iter().map(|node| node.label.len() * LETTER_WIDTH).fold(0, usize::max);
+    let width = (WIDTH - 2 * MARGIN).saturating_sub(labels).max(NARROWEST).min(gaps * WIDEST_GAP);
     let mut children = vec![(usize::MAX, 0); nodes.len()];
     let mut points = vec![None; nodes.len()];
     for (index, node) in nodes.iter().enumerate().rev().filter(|&(index, _)| is_drawn[index]) {

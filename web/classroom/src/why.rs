@@ -5,11 +5,12 @@ use std::rc::Rc;
 use groundwork_protocol::classroom::{Line, List, Pin, Question};
 use groundwork_protocol::{Atom, Model};
 use groundwork_web_controls::icons;
+use groundwork_web_pictures::Mark;
 use yew::prelude::*;
 
 use crate::frame::{all, code, group, heading, paragraph};
 use crate::listing::plain_row;
-use crate::{Classroom, Tool};
+use crate::{Classroom, Marks, Tool, mark_all};
 
 #[derive(Clone, Default)]
 pub(crate) enum Topic {
@@ -60,6 +61,14 @@ impl Classroom {
 
     fn show_derivation(&mut self, _row: u32, mut line: Line) {
         line.atoms.pop().into_iter().for_each(|atom| self.open_topic(Topic::Derivation(atom)));
+    }
+
+    /// A whole derivation is marked, until one of its rows is chosen.
+    pub(crate) fn why_display(&self, marks: &mut Marks) -> Option<Rc<Model>> {
+        if matches!(self.topic, Topic::Derivation(_)) && self.selected.is_none() {
+            self.listing.lines.lines.iter().for_each(|line| mark_all(marks, &line.atoms, Mark::Selected));
+        }
+        self.model_in_question()
     }
 
     pub(crate) fn why_panel(&self) -> Html {
