@@ -1,6 +1,6 @@
-//! Support clauses (Gent, "Arc Consistency in SAT"). Where an atom excludes most of a group in which exactly
-//! one atom is true, a single clause says that it needs one of the rest. That is shorter than the exclusions,
-//! and lets propagation drop an atom whose last support is gone.
+//! Support clauses. Where an atom excludes most of a group in which exactly one atom is true, a single clause
+//! says that it needs one of the rest. That is shorter than the exclusions, and lets propagation drop an atom
+//! whose last support is gone.
 
 use groundwork_graph::Groups;
 use groundwork_syntax::Diagnostic;

@@ -1,4 +1,4 @@
-//! Breaks the symmetry of interchangeable values (colours, bins, holes) by value precedence (Law and Lee).
+//! Breaks the symmetry of interchangeable values (colours, bins, holes) by value precedence.
 //!
 //! A guessed predicate is laid out as a matrix with a column for each such value. In any model the columns can
 //! be renamed so that they are first used in order, so only those models are kept. The rows that exclude each

@@ -1,4 +1,4 @@
-//! Comparisons between guessed integers, through the order encoding (Crawford and Baker; Tamura et al.).
+//! Comparisons between guessed integers, through the order encoding.
 //!
 //! A constraint that uses the values of function atoms only in comparisons has an instance for each choice of
 //! values, yet for each choice of keys it states one arithmetic fact. That fact is written over "at least"
