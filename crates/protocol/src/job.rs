@@ -85,7 +85,7 @@ pub enum Transformation {
     LocalSearch,
     /// The linear relaxation prunes the search.
     Relaxation,
-    /// Variables that occur only in clauses are resolved away.
+    /// Equivalent variables are merged, and some that occur only in clauses are resolved away.
     Preprocessing,
     /// A search that looks ahead shares the work on small theories of clauses.
     Lookahead,

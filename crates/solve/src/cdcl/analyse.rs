@@ -5,6 +5,9 @@ use super::solver::Solver;
 use super::trail::Reason;
 use crate::Lit;
 
+/// A long sum can imply many literals, each for a long reason. This bounds what the square of that may cost.
+const CAREFUL_TICKS: u64 = 30_000;
+
 /// What is known of a variable during one analysis.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mark {
@@ -25,6 +28,8 @@ pub(super) struct Analysis {
     pub reasons: Vec<Lit>,
     /// The stored clause that the last conflict violated, if it was one.
     pub conflicting: Option<ClauseRef>,
+    /// Past these ticks, a quick clause is preferred to a short one.
+    pub deadline: u64,
     learnt: Vec<Lit>,
     /// By level, the last count of levels that met it.
     level_stamps: Vec<u64>,
@@ -84,6 +89,7 @@ impl Solver {
         }
         self.note_consistent_trail(level - 1);
         self.backtrack(level);
+        self.analysis.deadline = self.ticks + self.options.interval(CAREFUL_TICKS);
         let mut learnt = std::mem::take(&mut self.analysis.learnt);
         self.resolve_to_first_uip(&mut learnt);
         for &lit in &self.analysis.marked {
@@ -91,6 +97,7 @@ impl Solver {
         }
         self.order.decay(self.restarts.is_stable());
         let glue = self.analysis.count_levels(learnt.iter().map(|&lit| self.trail.of(lit).level), level);
+        self.analysis.deadline = self.ticks + self.options.interval(CAREFUL_TICKS);
         self.minimise(&mut learnt);
         self.ticks += 4 * self.analysis.marked.len() as u64;
         self.analysis.clear_marks();
@@ -109,9 +116,8 @@ impl Solver {
             self.note_use(clause);
         }
         let mut reason = std::mem::take(&mut self.conflict);
-        let (mut position, mut unresolved) = (self.trail.lits.len(), 0);
+        let (mut position, mut unresolved, mut exhausted) = (self.trail.lits.len(), 0, Vec::new());
         learnt[0] = loop {
-            self.ticks += reason.len() as u64 / 2;
             for lit in reason.drain(..) {
                 let level = self.trail.of(lit).level;
                 if level > 0 && self.analysis.mark_of(lit) == Mark::None {
@@ -129,10 +135,28 @@ impl Solver {
             if unresolved == 0 {
                 break !lit;
             }
-            if let Reason::Clause(clause) = self.trail.of(lit).reason {
-                self.note_use(clause);
+            match self.trail.of(lit).reason {
+                // All that these could give for an earlier literal is marked already.
+                shared @ (Reason::Linear(_) | Reason::Listed(_))
+                    if exhausted.iter().rev().take(8).any(|&other| other == shared) => {}
+                shared @ Reason::Linear(linear) if self.ticks > self.analysis.deadline => {
+                    let counted = self.db.linears.counted(linear).iter().map(|term| !term.0);
+                    reason.extend(
+                        counted.take_while(|&other| (self.trail.of(other).position as usize) < position),
+                    );
+                    self.ticks += reason.len() as u64;
+                    exhausted.push(shared);
+                }
+                shared @ Reason::Listed(_) => {
+                    self.explain(lit, &mut reason);
+                    exhausted.push(shared);
+                }
+                Reason::Clause(clause) => {
+                    self.note_use(clause);
+                    self.explain(lit, &mut reason);
+                }
+                _ => self.explain(lit, &mut reason),
             }
-            self.explain(lit, &mut reason);
         };
         self.conflict = reason;
     }

@@ -27,16 +27,17 @@ struct Eliminator<'a> {
     /// A clause and the next link.
     links: Vec<(u32, u32)>,
     removed: Vec<bool>,
-    eliminated: Eliminated,
+    eliminated: &'a mut Eliminated,
 }
 
-/// Returns the eliminated variables, and for each clause whether it is gone. `frozen` variables stay.
+/// Returns for each clause whether it is gone. `frozen` variables stay.
 pub(super) async fn eliminate(
     given: &LitLists,
     extra: &mut Normalised,
     frozen: Vec<bool>,
+    eliminated: &mut Eliminated,
     meter: &Meter,
-) -> (Eliminated, Vec<bool>) {
+) -> Vec<bool> {
     let variables = frozen.len();
     let mut this = Eliminator {
         touched: vec![true; variables],
@@ -44,7 +45,7 @@ pub(super) async fn eliminate(
         heads: vec![END; 2 * variables],
         links: Vec::new(),
         removed: Vec::new(),
-        eliminated: Eliminated::new(variables),
+        eliminated,
         given,
         extra,
         frozen,
@@ -66,7 +67,7 @@ pub(super) async fn eliminate(
             }
         }
     }
-    (this.eliminated, this.removed)
+    this.removed
 }
 
 #[derive(Default)]

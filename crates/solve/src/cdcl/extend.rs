@@ -9,7 +9,7 @@ use crate::{Lit, Var};
 
 #[derive(Default)]
 pub(super) struct Eliminated {
-    /// By variable; empty if none is.
+    /// By variable, up to the last that is.
     is_gone: Vec<bool>,
     pub vars: Vec<Var>,
     /// In the order of removal, each with the eliminated literal first.
@@ -17,11 +17,8 @@ pub(super) struct Eliminated {
 }
 
 impl Eliminated {
-    pub(super) fn new(variables: usize) -> Self {
-        Self { is_gone: vec![false; variables], ..Self::default() }
-    }
-
     pub(super) fn push(&mut self, pivot: Lit, clause: &[Lit]) {
+        self.is_gone.resize(self.is_gone.len().max(pivot.var().index() + 1), false);
         if !std::mem::replace(&mut self.is_gone[pivot.var().index()], true) {
             self.vars.push(pivot.var());
         }

@@ -129,11 +129,22 @@ impl Linears {
         }
     }
 
+    /// The true terms, in trail order.
+    pub(super) fn counted(&self, linear: u32) -> &[Term] {
+        &self.counted[self.terms.span(linear as usize)][..self.states[linear as usize].counted as usize]
+    }
+
     /// Appends false literals that together imply `implied`, or without it a conflict. The latest terms
-    /// are left out where the others are heavy enough.
-    pub(super) fn explain(&self, linear: u32, implied: Option<Lit>, trail: &Trail, reason: &mut Vec<Lit>) {
+    /// are left out where the others are heavy enough. Returns the ticks that it took.
+    pub(super) fn explain(
+        &self,
+        linear: u32,
+        implied: Option<Lit>,
+        trail: &Trail,
+        reason: &mut Vec<Lit>,
+    ) -> u64 {
         let state = self.states[linear as usize];
-        let mut counted = &self.counted[self.terms.span(linear as usize)][..state.counted as usize];
+        let mut counted = self.counted(linear);
         let mut slack = state.slack;
         let mut excluded_weight = 0;
         if let Some(implied) = implied {
@@ -157,5 +168,6 @@ impl Linears {
                 reason.push(!lit);
             }
         }
+        u64::from(state.counted) / 4
     }
 }

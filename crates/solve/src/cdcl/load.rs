@@ -7,14 +7,20 @@ use super::CdclOptions;
 use super::arena::{Arena, Tag};
 use super::completion::complete;
 use super::eliminate::eliminate;
+use super::extend::Eliminated;
 use super::normalise::Normalised;
 use super::objective::Cost;
 use super::solver::{Constraints, Solver};
+use super::substitute::substitute;
 use super::unfounded::Loops;
 use super::watches::Watches;
 use crate::{Lit, LitLists, Theory};
 
 pub(super) async fn load(theory: &Theory, options: CdclOptions, meter: &Meter) -> Solver {
+    let mut eliminated = Eliminated::default();
+    let substituted =
+        if options.elimination { substitute(theory, &mut eliminated, meter).await } else { None };
+    let theory = substituted.as_ref().unwrap_or(theory);
     let mut extra = Normalised::default();
     extra.facts.grow(theory.variables());
     for_each_clause(&[theory.clauses()], &[], meter, |clause| {
@@ -33,10 +39,10 @@ pub(super) async fn load(theory: &Theory, options: CdclOptions, meter: &Meter) -
     let frozen = frozen_variables(&extra, loops.as_ref());
     // Indexing every clause for a handful of candidates would not pay.
     let candidates = frozen.iter().filter(|&&frozen| !frozen).count();
-    let (eliminated, removed) = if options.elimination && 100 * candidates > theory.clauses().len() {
-        eliminate(theory.clauses(), &mut extra, frozen, meter).await
+    let removed = if options.elimination && 100 * candidates > theory.clauses().len() {
+        eliminate(theory.clauses(), &mut extra, frozen, &mut eliminated, meter).await
     } else {
-        Default::default()
+        Vec::new()
     };
 
     let literals = 2 * extra.facts.variables();

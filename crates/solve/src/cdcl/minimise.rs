@@ -58,6 +58,8 @@ impl Solver {
             unresolved -= 1;
             if unresolved == 0 {
                 break Some(!lit);
+            } else if self.ticks > self.analysis.deadline {
+                break None;
             }
             self.explain(lit, reasons);
             while let Some(other) = reasons.pop() {
@@ -105,10 +107,11 @@ impl Solver {
         match self.trail.of(lit).reason {
             Reason::None => false,
             Reason::Binary(other) => self.is_covered(other, depth, reasons),
+            _ if self.ticks > self.analysis.deadline => false,
             _ => {
                 let start = reasons.len();
                 self.explain(!lit, reasons);
-                self.ticks += (reasons.len() - start) as u64 / 4;
+
                 let covered =
                     (start..reasons.len()).all(|place| self.is_covered(reasons[place], depth, reasons));
                 reasons.truncate(start);

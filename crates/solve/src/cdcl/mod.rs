@@ -10,6 +10,7 @@ mod eliminate;
 mod enumerate;
 mod extend;
 
+mod improve;
 mod linear;
 mod load;
 mod lookahead;
@@ -26,6 +27,7 @@ mod restart;
 mod schedule;
 mod search;
 mod solver;
+mod substitute;
 #[cfg(test)]
 mod tests;
 mod trail;

@@ -20,8 +20,17 @@ impl Cost {
 }
 
 impl Solver {
+    /// Until conflicts say otherwise, the heaviest terms are decided first, so the first model is a greedy one.
+    pub(super) fn favour_costly_terms(&mut self) {
+        let terms = self.cost.linear.map_or(&[][..], |linear| self.db.linears.terms.get(linear as usize));
+        for &(lit, weight) in terms {
+            self.order.bump_by(lit.var(), weight as f32 / terms[0].1 as f32);
+        }
+    }
+
     pub(super) fn require_cost_below(&mut self, cost: i64) {
         self.begin_enumeration();
+        self.note_best_model();
         self.schedule.may_begin = true;
         self.schedule.prolong(self.ticks);
         if cost <= self.cost.offset {

@@ -8,13 +8,13 @@ pub struct CdclOptions {
     pub mode_switching: bool,
     /// Replace a learnt clause's literals of one level by a single one.
     pub shrinking: bool,
-    /// Look for a model by local search, and let the search follow it.
+    /// Look for a model by local search, and for a cheaper one near the best.
     pub local_search: bool,
     /// Prune with the linear relaxation.
     pub relaxation: bool,
     /// On small theories, run a search that looks ahead beside the one that learns.
     pub lookahead: bool,
-    /// Resolve away variables while loading.
+    /// While loading, merge equivalent variables and resolve away others.
     pub elimination: bool,
 
     /// Makes everything periodic happen every few conflicts, so that small theories exercise it.

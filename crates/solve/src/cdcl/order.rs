@@ -51,7 +51,12 @@ impl Order {
 
     #[inline]
     pub(super) fn bump(&mut self, var: Var) {
-        self.activities[var.index()] += self.increment;
+        self.bump_by(var, 1.0);
+    }
+
+    #[inline]
+    pub(super) fn bump_by(&mut self, var: Var, bumps: f32) {
+        self.activities[var.index()] += bumps * self.increment;
         let place = self.places[var.index()];
         if place != ABSENT {
             self.sift_up(place as usize, Entry { activity: self.activity(var), var });

@@ -77,7 +77,7 @@ impl Solver {
         let Some(violated) = self.db.linears.count(lit, &mut self.trail, &mut self.ticks) else {
             return true;
         };
-        self.db.linears.explain(violated, None, &self.trail, &mut self.conflict);
+        self.ticks += self.db.linears.explain(violated, None, &self.trail, &mut self.conflict);
         false
     }
 
@@ -141,7 +141,8 @@ impl Solver {
 
     /// Appends the false literals that implied a true one.
     #[inline]
-    pub(super) fn explain(&self, lit: Lit, reason: &mut Vec<Lit>) {
+    pub(super) fn explain(&mut self, lit: Lit, reason: &mut Vec<Lit>) {
+        let known = reason.len();
         match self.trail.of(lit).reason {
             Reason::None => {}
             Reason::Binary(other) => reason.push(other),
@@ -150,9 +151,12 @@ impl Solver {
                 reason.push(Lit(lits[0].0 ^ lits[1].0 ^ lit.0));
                 reason.extend_from_slice(&lits[2..]);
             }
-            Reason::Linear(linear) => self.db.linears.explain(linear, Some(lit), &self.trail, reason),
+            Reason::Linear(linear) => {
+                self.ticks += self.db.linears.explain(linear, Some(lit), &self.trail, reason)
+            }
             Reason::Listed(index) => reason.extend_from_slice(self.trail.listed_reason(index)),
         }
+        self.ticks += (reason.len() - known) as u64 / 2;
     }
 }
 

@@ -10,9 +10,11 @@ pub(super) enum Technique {
     Walk,
     Relax,
     Lookahead,
+    Improve,
 }
 
-const TECHNIQUES: [Technique; 3] = [Technique::Walk, Technique::Relax, Technique::Lookahead];
+const TECHNIQUES: [Technique; 4] =
+    [Technique::Walk, Technique::Relax, Technique::Lookahead, Technique::Improve];
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -46,6 +48,7 @@ impl Schedule {
                 Technique::Walk => (options.local_search, 4, 2),
                 Technique::Relax => (options.relaxation, 8, 8),
                 Technique::Lookahead => (options.lookahead, 16, 16),
+                Technique::Improve => (options.local_search, 16, 8),
             };
             Slot { due: if enabled { options.interval(due) * unit } else { u64::MAX }, length: length * unit }
         });

@@ -35,25 +35,30 @@ impl Solver {
         } else if self.trail.is_total() {
             self.record_model();
             return Some(Answer::Model);
-        } else if self.schedule.current() == Some(Technique::Walk) {
-            self.walk();
-        } else if self.schedule.current() == Some(Technique::Lookahead) {
-            self.look_ahead();
-        } else if self.is_mode_switch_due() {
-            self.switch_mode();
-        } else if self.is_restart_due() {
-            self.restart();
-        } else if self.is_reduction_due() {
-            self.reduce();
-        } else if self.is_phase_reset_due() {
-            self.reset_phases();
-        } else if self.schedule.current() == Some(Technique::Relax) {
-            self.search_with_relaxation();
-        } else if !self.begin_turn()
-            && let Some(var) = self.order.best(&self.trail)
-        {
-            self.decide(self.phase(var));
+        } else {
+            self.go_deeper();
         }
         None
+    }
+
+    /// Propagation is complete, the path is on the trail, and some variable is open.
+    fn go_deeper(&mut self) {
+        match self.schedule.current() {
+            Some(Technique::Walk) => self.walk(),
+            Some(Technique::Lookahead) => self.look_ahead(),
+            _ if self.is_reduction_due() => self.reduce(),
+            Some(Technique::Improve) => self.improve(),
+            _ if self.is_mode_switch_due() => self.switch_mode(),
+            _ if self.is_restart_due() => self.restart(),
+            _ if self.is_phase_reset_due() => self.reset_phases(),
+            Some(Technique::Relax) => self.search_with_relaxation(),
+            None => {
+                if !self.begin_turn()
+                    && let Some(var) = self.order.best(&self.trail)
+                {
+                    self.decide(self.phase(var));
+                }
+            }
+        }
     }
 }

@@ -7,6 +7,11 @@ use crate::cdcl::solver::Constraints;
 use crate::cdcl::trail::Trail;
 use crate::{Lit, Var};
 
+/// The tableau is dense, with at most a line for each column or row. This many columns allow any number of
+/// rows; with something to minimise and few rows, there may be more.
+const SQUARE: usize = 2600;
+const WIDE: usize = 12_000;
+
 /// Rows of the form "the true terms weigh at most the bound", over columns: the variables that were open at
 /// level 0, renumbered.
 #[derive(Default)]
@@ -23,14 +28,8 @@ pub(super) struct Inequalities {
 
 impl Inequalities {
     /// Row 0 is `goal`, or says nothing. Columns are made for the variables of sums only; a clause over
-    /// others would add size and little strength. None if there would be more than `max_columns`.
-    pub(super) fn new(
-        db: &Constraints,
-        goal: Option<u32>,
-        trail: &Trail,
-        max_columns: usize,
-        ticks: &mut u64,
-    ) -> Option<Self> {
+    /// others would add size and little strength. `None` if the tableau could grow too large.
+    pub(super) fn new(db: &Constraints, goal: Option<u32>, trail: &Trail, ticks: &mut u64) -> Option<Self> {
         let mut rows = Self { columns: vec![None; trail.variables()], ..Self::default() };
         let summed = db.linears.terms.items().iter().map(|term| &term.0).chain(db.at_most_ones.items());
         for &lit in summed.filter(|&&lit| !trail.is_fixed(lit)) {
@@ -39,7 +38,7 @@ impl Inequalities {
                 rows.vars.len() as u32 - 1
             });
         }
-        if rows.vars.is_empty() || rows.vars.len() > max_columns {
+        if rows.vars.is_empty() || rows.vars.len() > if goal.is_some() { WIDE } else { SQUARE } {
             return None;
         }
         let (goal_terms, goal_bound) =
@@ -54,9 +53,12 @@ impl Inequalities {
         for clause in db.loaded_clauses() {
             rows.push_clause(db.arena.lits(clause), trail);
         }
-        rows.cover_binary_clauses(db, trail, ticks);
+        let columns = rows.vars.len();
+        if columns <= SQUARE {
+            rows.cover_binary_clauses(db, trail, ticks);
+        }
         *ticks += db.size();
-        Some(rows)
+        (columns * columns.min(rows.terms.keys()) <= SQUARE * SQUARE).then_some(rows)
     }
 
     /// The same literal over columns.

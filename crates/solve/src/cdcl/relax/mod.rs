@@ -14,8 +14,6 @@ use self::simplex::{Simplex, Verdict};
 use super::solver::Solver;
 use crate::{Lit, Var};
 
-/// The tableau is dense, and has at most this many lines of this length.
-const MAX_COLUMNS: usize = 2600;
 const MAX_SIZE: u64 = 2_000_000;
 /// Rounding errors pile up, so the tableau is started afresh now and then.
 const PIVOTS_PER_TABLEAU: u64 = 20_000;
@@ -46,8 +44,7 @@ impl Relaxation {
                 .max_by_key(|&linear| db.linears.terms.span(linear as usize).len())
         };
         let goal = solver.cost.linear.or_else(longest);
-        let rows =
-            (db.size() <= MAX_SIZE).then(|| Inequalities::new(db, goal, trail, MAX_COLUMNS, ticks))??;
+        let rows = (db.size() <= MAX_SIZE).then(|| Inequalities::new(db, goal, trail, ticks))??;
         Some(Box::new(Self {
             simplex: Simplex::new(&rows, &mut solver.rng),
             goal: goal.map(|goal| (goal, db.linears.bound(goal))),

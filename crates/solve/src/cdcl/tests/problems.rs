@@ -97,7 +97,12 @@ pub(super) fn tour(towns: usize, rng: &mut Rng) -> Theory {
             builder.0.add_rule(to, &[from.positive(), road], Origin(0));
         }
     }
-    builder.minimise(&next.concat(), 50, rng)
+    let places: Vec<_> = (0..towns).map(|_| (rng.i64(0..100), rng.i64(0..100))).collect();
+    let lengths =
+        places.iter().flat_map(|a| places.iter().map(move |b| 1 + (a.0 - b.0).abs() + (a.1 - b.1).abs()));
+    builder.0.objective =
+        Some(Objective { terms: next.concat().into_iter().zip(lengths).collect(), offset: 0 });
+    builder.0
 }
 
 pub(super) fn cover(nodes: usize, rng: &mut Rng) -> Theory {
@@ -167,6 +172,16 @@ pub(super) fn any(rng: &mut Rng) -> Theory {
         4 => knapsacks(rng.usize(9..15), rng),
         _ => closure(rng.usize(6..11), rng),
     };
+    if rng.u8(..3) == 0 {
+        // Equivalences, among variables that the objective does not hold in place.
+        theory.objective.iter_mut().for_each(|objective| objective.terms.truncate(4));
+        let atoms: Vec<_> = theory.shown.iter().map(|var| var.positive()).collect();
+        for _ in 0..4 {
+            let pair = signed(&atoms, 2, rng);
+            theory.add_clause(&pair, Origin(0));
+            theory.add_clause(&[!pair[0], !pair[1]], Origin(0));
+        }
+    }
     if rng.bool() {
         theory.shown.retain(|_| rng.u8(..3) == 0);
     }

@@ -2,7 +2,7 @@
 //! there is none make the violated constraints heavier.
 //!
 //! An exactly-one group is one many-valued variable, whose moves swap its true member. Literals on the trail
-//! stay as they are. A solution only sets phases, so the answers never depend on this code being right.
+//! stay as they are. The result only sets phases, so the answers never depend on this code being right.
 
 mod state;
 
@@ -18,6 +18,8 @@ const SAMPLED_CONSTRAINTS: usize = 12;
 const SAMPLED_REMEDIES: usize = 50;
 const SIDEWAYS_PERCENT: u32 = 50;
 const RAISES_PER_DECAY: u32 = 10;
+/// In violated constraints.
+const NEAR_MISS: usize = 5;
 /// Above this size the set-up would be too long for one step.
 const MAX_SIZE: u64 = 20_000_000;
 
@@ -262,6 +264,10 @@ impl Solver {
             }
             Progress::Closer => self.schedule.prolong(self.ticks),
             Progress::None => {}
+        }
+        // A near miss is a good place for the search to start from.
+        if self.schedule.is_turn_over(self.ticks) && walker.fewest <= NEAR_MISS {
+            self.adopt_phases(|lit| walker.state.holds(lit));
         }
         self.walker = Some(walker);
     }
