@@ -67,7 +67,7 @@ impl<'a> Grid<'a> {
             if canvas.captions { point(rows.caption_width() + 22.0, 34.0) } else { point(12.0, 12.0) };
         let across = (frame.x - origin.x - 16.0) / columns.values.len() as f32;
         let down = (frame.y - origin.y - 16.0) / rows.values.len() as f32;
-        let side = across.min(down).clamp(6.0, 84.0).floor();
+        let side = across.min(down).clamp(6.0, 120.0).floor();
         let wanted = text_width.max(if columns.caption_width() > 3.0 * CAPTION {
             columns.caption_width()
         } else {
@@ -75,7 +75,7 @@ impl<'a> Grid<'a> {
         });
         let cell = match wanted > side * 0.6 && wanted > 30.0 {
             true => {
-                point(across.clamp(wanted * 0.7, wanted * 1.5 + 20.0).floor(), down.clamp(28.0, 72.0).floor())
+                point(across.clamp(wanted * 0.7, wanted * 1.5 + 20.0).floor(), down.clamp(28.0, 84.0).floor())
             }
             false => point(side, side),
         };

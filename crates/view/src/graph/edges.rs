@@ -171,10 +171,10 @@ impl Pen<'_, '_> {
     }
 
     fn background(&self, canvas: &mut Canvas, subdued: bool) {
-        let (network, colour) = (self.network, canvas.theme.edge);
+        let (network, colour, pale) = (self.network, canvas.theme.edge, canvas.theme.shade);
         let count = network.lines.len();
         let density = count as f32 / network.nodes.len() as f32;
-        let opacity = (if subdued { 1.0 } else { 2.6 } / density).clamp(0.05, 0.85);
+        let opacity = (if subdued { 1.0 } else { 2.6 } / density).clamp(0.07, 0.85);
         for lines in network.lines.chunks(MAX_DETAILED) {
             let (mut path, mut heads) = (Path::default(), Path::default());
             for (from, to) in lines.iter().map(|line| line.ends()) {
@@ -191,7 +191,11 @@ impl Pen<'_, '_> {
             let width = if density > 3.0 { 0.9 } else { (self.spread.radius * 0.09).max(1.0) };
             let stroke = canvas.path(&path).number("stroke-opacity", opacity);
             match count > MAX_DETAILED {
-                true => stroke.outline(colour, 0.4).attribute("vector-effect", "non-scaling-stroke").end(),
+                // So many overlap that they reach their full colour, which must therefore be pale.
+                true => stroke
+                    .outline(if density > 10.0 { pale } else { colour }, 0.6)
+                    .attribute("vector-effect", "non-scaling-stroke")
+                    .end(),
                 false => stroke.outline(colour, width).end(),
             }
             if network.directed {

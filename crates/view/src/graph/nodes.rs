@@ -50,7 +50,9 @@ impl<'n, 'a> Nodes<'n, 'a> {
             tags: facts.grouped(tag, values),
             roots,
             listed: facts.grouped(view.source(Role::Nodes), values),
-            names_fit_inside: values.iter().all(|value| label(value).chars().count() <= 4),
+            names_fit_inside: values
+                .iter()
+                .all(|value| label(value).chars().count() <= if values.len() <= 20 { 5 } else { 4 }),
         }
     }
 
