@@ -5,11 +5,14 @@ use groundwork_view::Point;
 const MAX_ZOOM: f32 = 40.0;
 /// A stage larger than this magnifies the drawing instead of spreading it, so text grows on a projector.
 const LARGEST_FRAME: Point = Point { x: 800.0, y: 660.0 };
+const LARGEST_PRESENTED_FRAME: Point = Point { x: 460.0, y: 440.0 };
 const SMALLEST_FRAME: Point = Point { x: 430.0, y: 330.0 };
 
 #[derive(Default)]
 pub(crate) struct Camera {
     pub(crate) screen: Point,
+    /// Magnifies sooner, for the back of a room.
+    pub(crate) presenting: bool,
     figure: Point,
     /// How much closer than the view of the whole: zero shows all of it.
     closer: f32,
@@ -24,8 +27,8 @@ fn least_ratio(a: Point, b: Point) -> f32 {
 impl Camera {
     /// The room that a drawing should fill.
     pub(crate) fn frame(&self) -> Point {
-        let scale =
-            least_ratio(self.screen, LARGEST_FRAME).max(1.0).min(least_ratio(self.screen, SMALLEST_FRAME));
+        let largest = if self.presenting { LARGEST_PRESENTED_FRAME } else { LARGEST_FRAME };
+        let scale = least_ratio(self.screen, largest).max(1.0).min(least_ratio(self.screen, SMALLEST_FRAME));
         self.screen * (1.0 / scale)
     }
 

@@ -46,7 +46,7 @@ pub struct PictureProps {
     /// Further entries of the Export menu.
     #[prop_or_default]
     pub exports: Vec<(AttrValue, Callback<()>)>,
-    /// No toolbar, and the wheel scrolls the page.
+    /// No toolbar, larger type, and the wheel scrolls the page.
     #[prop_or_default]
     pub compact: bool,
 }
@@ -213,6 +213,7 @@ impl Component for Picture {
                 let body = self.body.cast::<Element>();
                 let (width, height) = body.map_or((0, 0), |body| (body.client_width(), body.client_height()));
                 self.stage.camera.screen = Point { x: width as f32, y: height as f32 };
+                self.stage.camera.presenting = props.compact;
                 if !self.shows_table() {
                     self.refresh(props);
                 }
