@@ -7,6 +7,7 @@ use groundwork_slices::Meter;
 
 use super::extend::Eliminated;
 use super::normalise::Normalised;
+use super::sort::sort_by_rank;
 use crate::{Lit, LitLists, Var};
 
 const PASSES: usize = 2;
@@ -57,7 +58,7 @@ pub(super) async fn eliminate(
     for _ in 0..PASSES {
         let vars = (0..variables as u32).map(Var).filter(|var| this.touched[var.index()]);
         let mut queue: Vec<(u64, Var)> = vars.filter_map(|var| Some((this.resolutions(var)?, var))).collect();
-        queue.sort_unstable();
+        sort_by_rank(&mut queue, |(resolutions, _)| resolutions.into());
         meter.spend(variables as u64).await;
         for (_, var) in queue {
             this.touched[var.index()] = false;

@@ -5,6 +5,7 @@
 
 use groundwork_graph::Groups;
 
+use super::sort::sort_by_rank;
 use super::trail::{Reason, Trail};
 use crate::Lit;
 
@@ -54,7 +55,7 @@ impl Linears {
 
     /// No variable occurs twice. The constraint takes effect after [`Self::index`].
     pub(super) fn push(&mut self, mut terms: Vec<Term>, bound: i64) -> u32 {
-        terms.sort_by_key(|&(_, weight)| std::cmp::Reverse(weight));
+        sort_by_rank(&mut terms, |(_, weight)| -i128::from(weight));
         self.terms.push(terms);
         self.states.push(State { bound, slack: bound, counted: 0, settled: 0 });
         self.states.len() as u32 - 1

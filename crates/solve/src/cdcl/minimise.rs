@@ -4,8 +4,6 @@
 //! and Biere's shrinking); that undoes the fan-out of at-most-one constraints. Elsewhere, literals that the
 //! rest of the clause implies are dropped (Sörensson and Biere).
 
-use std::cmp::Reverse;
-
 use super::analyse::Mark;
 use super::solver::Solver;
 use super::trail::Reason;
@@ -17,7 +15,10 @@ const MAX_DEPTH: u32 = 100;
 impl Solver {
     /// The clause's literals are marked and its levels stamped. Leaves them in falling order of level.
     pub(super) fn minimise(&mut self, learnt: &mut Vec<Lit>) {
-        learnt[1..].sort_unstable_by_key(|&lit| Reverse(self.trail.of(lit).position));
+        // Sorted by way of their complemented positions, which takes one look-up each.
+        learnt[1..].iter_mut().for_each(|lit| lit.0 = !self.trail.of(*lit).position);
+        learnt[1..].sort_unstable();
+        learnt[1..].iter_mut().for_each(|lit| *lit = !self.trail.lits[!lit.0 as usize]);
         let mut reasons = std::mem::take(&mut self.analysis.reasons);
         let (mut start, mut kept) = (1, 1);
         while start < learnt.len() {

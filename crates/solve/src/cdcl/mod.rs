@@ -27,6 +27,7 @@ mod restart;
 mod schedule;
 mod search;
 mod solver;
+mod sort;
 mod substitute;
 #[cfg(test)]
 mod tests;

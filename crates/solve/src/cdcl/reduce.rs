@@ -1,11 +1,10 @@
 //! Forgetting learnt clauses, in three tiers by glue (Audemard and Simon; Oh): the lower the glue, the
 //! longer a clause may go unused. Of those that have outstayed that, the worse part is deleted.
 
-use std::cmp::Reverse;
-
 use super::CdclOptions;
 use super::arena::{ClauseRef, Tag};
 use super::solver::Solver;
+use super::sort::sort_by_rank;
 use super::trail::Reason;
 use super::watches::BINARY;
 use crate::Lit;
@@ -73,10 +72,10 @@ impl Solver {
             } else if tag.lives > 0 {
                 self.db.arena.retag(clause, |tag| tag.lives -= 1);
             } else {
-                idle.push((Reverse((tag.glue, lits.len())), clause));
+                idle.push((i64::from(tag.glue) << 32 | lits.len() as i64, clause));
             }
         }
-        idle.sort_unstable();
+        sort_by_rank(&mut idle, |(badness, _)| -i128::from(badness));
         for &(_, clause) in &idle[..idle.len() * 3 / 4] {
             self.db.arena.retag(clause, |tag| tag.deleted = true);
         }

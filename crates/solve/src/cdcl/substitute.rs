@@ -7,6 +7,7 @@ use groundwork_graph::{Components, Groups};
 use groundwork_slices::Meter;
 
 use super::extend::Eliminated;
+use super::sort::sort_by_rank;
 use crate::{Lit, Origin, Sum, Theory, Var};
 
 /// The theory without the replaced variables, whose equivalences go to `eliminated`; `None` if too few would
@@ -43,20 +44,25 @@ pub(super) async fn substitute(
         result.sums.push(rewritten(sum, image));
         meter.spend(4 * sum.lits.len() as u64).await;
     }
-    fn content(sum: &Sum) -> impl Ord {
-        (&sum.lits, &sum.weights, sum.guard, sum.lower, sum.upper)
-    }
-    let mut order: Vec<usize> = (0..result.sums.len()).collect();
-    order.sort_unstable_by_key(|&index| (content(&result.sums[index]), index));
-    let mut repeated = vec![false; order.len()];
-    order.windows(2).for_each(|pair| {
-        repeated[pair[1]] = content(&result.sums[pair[0]]) == content(&result.sums[pair[1]])
-    });
-    let mut repeated = repeated.into_iter();
-    result.sums.retain(|_| repeated.next() == Some(false));
+    drop_repeats(&mut result.sums);
     theory.rules().for_each(|(head, body, origin)| result.add_rule(head, body, origin));
     (result.objective, result.shown) = (theory.objective.clone(), theory.shown.clone());
     Some(result)
+}
+
+/// Sums that have become equal meet when they are ordered by a checksum of their literals.
+fn drop_repeats(sums: &mut Vec<Sum>) {
+    let checksum =
+        |sum: &Sum| sum.lits.iter().fold(0i64, |total, lit| total.wrapping_mul(1_000_003) ^ i64::from(lit.0));
+    let same = |a: &Sum, b: &Sum| {
+        (&a.lits, &a.weights, a.guard, a.lower, a.upper) == (&b.lits, &b.weights, b.guard, b.lower, b.upper)
+    };
+    let mut order: Vec<usize> = (0..sums.len()).collect();
+    sort_by_rank(&mut order, |index| checksum(&sums[index]).into());
+    let mut repeated = vec![false; sums.len()];
+    order.windows(2).for_each(|pair| repeated[pair[1]] = same(&sums[pair[0]], &sums[pair[1]]));
+    let mut repeated = repeated.into_iter();
+    sums.retain(|_| repeated.next() == Some(false));
 }
 
 /// By literal, the least that is equivalent to it; `None` if there is plainly no equivalence.
@@ -94,7 +100,7 @@ async fn representatives(theory: &Theory, meter: &Meter) -> Option<Vec<Lit>> {
 /// Terms on one variable are merged.
 fn rewritten(sum: &Sum, image: impl Fn(Lit) -> Lit) -> Sum {
     let mut terms: Vec<(Lit, i64)> = sum.terms().map(|(lit, weight)| (image(lit), weight)).collect();
-    terms.sort_unstable();
+    sort_by_rank(&mut terms, |(lit, _)| lit.0.into());
     let mut result = Sum { lits: Vec::new(), weights: Vec::new(), ..*sum };
     for same in terms.chunk_by(|a, b| a.0.var() == b.0.var()) {
         let weight_of =

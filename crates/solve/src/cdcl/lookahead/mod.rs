@@ -8,6 +8,7 @@ mod probe;
 
 use self::probe::Prober;
 use super::solver::{Constraints, Solver};
+use super::sort::sort_by_rank;
 use crate::Lit;
 
 const MAX_VARIABLES: usize = 3000;
@@ -118,13 +119,10 @@ impl Lookahead {
         (0..2).for_each(|_| prober.estimate_force(&open));
         let mut candidates: Vec<Lit> = open.into_iter().filter(|lit| lit.is_positive()).collect();
         // The bits of positive floats are ordered as the floats are.
-        let rank = |&lit: &Lit| (!(prober.force[lit.index()] * prober.force[(!lit).index()]).to_bits(), lit);
-        let wanted = 10 + candidates.len() / 20;
-        if wanted < candidates.len() {
-            candidates.select_nth_unstable_by_key(wanted, rank);
-            candidates.truncate(wanted);
-        }
-        candidates.sort_unstable_by_key(rank);
+        let force = |lit: Lit| prober.force[lit.index()] * prober.force[(!lit).index()];
+        sort_by_rank(&mut candidates, |lit| -i128::from(force(lit).to_bits()));
+        prober.ticks += candidates.len() as u64;
+        candidates.truncate(10 + candidates.len() / 20);
         candidates
     }
 }

@@ -3,11 +3,10 @@
 //! Any sum of rows with factors that are not negative holds in every model. The factors are rounded to
 //! integers and the sum is formed in integers, so nothing that is concluded rests on floating point.
 
-use std::cmp::Reverse;
-
 use super::inequalities::Inequalities;
 use super::simplex::Combination;
 use crate::Lit;
+use crate::cdcl::sort::sort_by_rank;
 use crate::cdcl::trail::Trail;
 
 pub(super) enum Effect {
@@ -55,8 +54,8 @@ impl Derived {
         if slack >= 0 && open.is_empty() {
             return Effect::None;
         }
-        // Reasons take the heaviest terms, as few as will do.
-        counted.sort_unstable_by_key(|&(lit, weight)| (Reverse(weight), trail.of(lit).position));
+        // Reasons take the heaviest terms, as few as will do, and of equal ones the earliest.
+        sort_by_rank(&mut counted, |(lit, weight)| i128::from(trail.of(lit).position) - (weight << 32));
         let mut left = self.bound
             - counted.extract_if(.., |term| trail.is_fixed(term.0)).map(|term| term.1).sum::<i128>();
         let mut counted = counted.into_iter();
@@ -72,7 +71,7 @@ impl Derived {
             take_until_below(0, conflict);
             return Effect::Conflict;
         }
-        open.sort_unstable_by_key(|&(lit, weight)| (Reverse(weight), lit));
+        sort_by_rank(&mut open, |(_, weight)| -weight);
         let start = trail.listed.len();
         for (lit, weight) in open {
             take_until_below(weight, &mut trail.listed);

@@ -10,6 +10,7 @@ use fastrand::Rng;
 
 use self::state::{Constraint, State};
 use super::solver::{Constraints, Solver};
+use super::sort::sort_by_rank;
 use super::trail::Trail;
 use crate::{Lit, Var};
 
@@ -214,7 +215,7 @@ impl Walker {
     fn raise_weights(&mut self, db: &Constraints) {
         let mut violated = std::mem::take(&mut self.state.suspects);
         violated.retain(|&suspect| self.state.is_violated(suspect, db));
-        violated.sort_unstable();
+        sort_by_rank(&mut violated, Constraint::rank);
         violated.dedup();
         for &constraint in &violated {
             let weight = self.state.weight(constraint);

@@ -12,7 +12,7 @@ use crate::cdcl::solver::Constraints;
 /// Penalties are in these units, so that a linear constraint can be violated by a fraction of a term.
 const UNIT: i64 = 16;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Constraint {
     /// `premise` implies the literal at this place among the implications.
     Binary {
@@ -22,6 +22,19 @@ pub(super) enum Constraint {
     Clause(u32),
     AtMostOne(u32),
     Linear(u32),
+}
+
+impl Constraint {
+    /// Distinct for distinct constraints.
+    pub(super) fn rank(self) -> i128 {
+        let (kind, number) = match self {
+            Self::Binary { place, .. } => (0, place),
+            Self::Clause(id) => (1, id),
+            Self::AtMostOne(id) => (2, id),
+            Self::Linear(id) => (3, id),
+        };
+        kind << 32 | i128::from(number)
+    }
 }
 
 #[derive(Clone, Copy)]
