@@ -57,7 +57,9 @@ impl Solver {
             (neighbourhood.freed, neighbourhood.ends) = (neighbourhood.freed * 9 / 10, None);
         } else if next.is_some_and(|lit| trail.is_false(lit)) {
             (neighbourhood.freed, neighbourhood.ends) = (neighbourhood.freed * 21 / 20 + 1, None);
-        } else if let Some(lit) = next.or_else(|| self.order.best(&self.trail).map(|var| self.phase(var))) {
+        } else if let Some(lit) =
+            next.or_else(|| self.order.best(&self.trail).map(|var| self.decision_for(var)))
+        {
             self.decide(lit);
         }
     }

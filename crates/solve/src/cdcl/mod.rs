@@ -1,5 +1,13 @@
 //! The conflict-driven engine. Sums and Horn rules are propagated as they are, not through clauses.
 //!
+//! | part | files |
+//! | --- | --- |
+//! | loading | `load`, through `substitute`, `normalise`, `completion` and `eliminate`; `extend` undoes them |
+//! | state | `solver`, `trail`, `arena`, `watches` |
+//! | propagation | `propagate`, `linear`, `unfounded`, `objective` |
+//! | search | `search`, `analyse`, `minimise`, `order`, `phases`, `restart`, `reduce`, `enumerate` |
+//! | techniques that take turns | `schedule`, for `walk`, `relax`, `lookahead` and `improve` |
+//!
 //! For one theory, seed and sequence of calls it gives the same answers on every platform, however the
 //! work is cut into slices.
 

@@ -25,9 +25,22 @@ impl Phases {
 }
 
 impl Solver {
-    pub(super) fn phase(&self, var: Var) -> Lit {
+    fn phase(&self, var: Var) -> Lit {
         let target = self.phases.target[var.index()].filter(|_| self.restarts.is_stable());
         var.with_sign(target.unwrap_or(self.phases.saved[var.index()]))
+    }
+
+    /// The decision that an open variable calls for. Refusing one member of an exactly-one group says little,
+    /// so instead the member that the phases want is chosen, or failing that this one, unless it may cost.
+    pub(super) fn decision_for(&self, var: Var) -> Lit {
+        let lit = self.phase(var);
+        let mut groups = self.db.exclusions.get((!lit).index()).iter();
+        let Some(&group) = groups.find(|group| self.db.exactly_ones.binary_search(group).is_ok()) else {
+            return lit;
+        };
+        let mut members = self.db.at_most_ones.get(group as usize).iter().copied();
+        let wanted = members.find(|&member| self.trail.is_open(member) && self.phase(member.var()) == member);
+        wanted.unwrap_or(if self.cost.linear.is_some() { lit } else { !lit })
     }
 
     /// The levels up to this one were propagated without a conflict.
@@ -59,7 +72,6 @@ impl Solver {
         self.backtrack(0);
         let Phases { saved, target, resets, .. } = &mut self.phases;
         if resets.is_multiple_of(2) {
-            // Choosing a member of an exactly-one group settles the group; refusing one says little.
             saved.fill(false);
             let members =
                 self.db.exactly_ones.iter().flat_map(|&group| self.db.at_most_ones.get(group as usize));

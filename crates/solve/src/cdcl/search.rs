@@ -56,7 +56,7 @@ impl Solver {
                 if !self.begin_turn()
                     && let Some(var) = self.order.best(&self.trail)
                 {
-                    self.decide(self.phase(var));
+                    self.decide(self.decision_for(var));
                 }
             }
         }

@@ -30,7 +30,7 @@ pub(super) struct Constraints {
     pub at_most_ones: Groups<Lit>,
     /// By literal, the at-most-one constraints that hold it.
     pub exclusions: Groups,
-    /// The at-most-one constraints of which one literal must hold.
+    /// The at-most-one constraints of which one literal must hold, ascending.
     pub exactly_ones: Vec<u32>,
     pub arena: Arena,
     /// Every clause before this one was loaded.

@@ -142,7 +142,7 @@ impl Relaxation {
     fn round(&self, var: Option<Var>, solver: &mut Solver) {
         if let Some(var) = var.or_else(|| solver.order.best(&solver.trail)) {
             let rounded = self.truth(var.positive()).map(|value| var.with_sign(value > 0.49));
-            solver.decide(rounded.unwrap_or_else(|| solver.phase(var)));
+            solver.decide(rounded.unwrap_or_else(|| solver.decision_for(var)));
         }
     }
 }

@@ -4,10 +4,12 @@
 //! An exactly-one group is one many-valued variable, whose moves swap its true member. Literals on the trail
 //! stay as they are. The result only sets phases, so the answers never depend on this code being right.
 
+mod domains;
 mod state;
 
 use fastrand::Rng;
 
+use self::domains::Domains;
 use self::state::{Constraint, State};
 use super::solver::{Constraints, Solver};
 use super::sort::sort_by_rank;
@@ -23,45 +25,6 @@ const RAISES_PER_DECAY: u32 = 10;
 const NEAR_MISS: usize = 5;
 /// Above this size the set-up would be too long for one step.
 const MAX_SIZE: u64 = 20_000_000;
-
-/// The exactly-one groups that share no variable.
-struct Domains {
-    groups: Vec<u32>,
-    /// By variable: its place in `groups`, and its literal there.
-    of: Vec<Option<(u32, Lit)>>,
-}
-
-impl Domains {
-    fn new(db: &Constraints, variables: usize) -> Self {
-        let mut domains = Self { groups: Vec::new(), of: vec![None; variables] };
-        for &group in &db.exactly_ones {
-            let members = db.at_most_ones.get(group as usize);
-            if members.iter().all(|&lit| domains.of(lit).is_none()) {
-                members.iter().for_each(|&lit| {
-                    domains.of[lit.var().index()] = Some((domains.groups.len() as u32, lit))
-                });
-                domains.groups.push(group);
-            }
-        }
-        domains
-    }
-
-    #[inline]
-    fn of(&self, lit: Lit) -> Option<(u32, Lit)> {
-        self.of[lit.var().index()]
-    }
-
-    fn members<'a>(&self, domain: u32, db: &'a Constraints) -> &'a [Lit] {
-        db.at_most_ones.get(self.groups[domain as usize] as usize)
-    }
-
-    fn is_whole_domain(&self, clause: &[Lit], db: &Constraints) -> bool {
-        self.of(clause[0]).is_some_and(|(domain, _)| {
-            self.members(domain, db).len() == clause.len()
-                && clause.iter().all(|&lit| self.of(lit) == Some((domain, lit)))
-        })
-    }
-}
 
 pub(super) struct Walker {
     state: State,
@@ -91,8 +54,9 @@ impl Walker {
     fn new(db: &Constraints, phases: &[bool]) -> Self {
         let domains = Domains::new(db, phases.len());
         let mut state = State::new(db, &domains.groups, |clause| domains.is_whole_domain(clause, db));
-        let first =
-            |(&phase, var)| domains.of[var as usize].map_or(Var(var).with_sign(phase), |(_, member)| !member);
+        let first = |(&phase, var)| {
+            domains.of(Var(var).positive()).map_or(Var(var).with_sign(phase), |(_, member)| !member)
+        };
         state.start(phases.iter().zip(0u32..).map(first), db);
         Self {
             chosen: vec![None; domains.groups.len()],

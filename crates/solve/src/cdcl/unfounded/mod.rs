@@ -4,10 +4,14 @@
 //! and whose needs, the body's atoms in the head's component, have sources of lower rank. Atoms for which
 //! none can be found support only one another, and are made false. Backtracking keeps sources valid.
 
+mod build;
+mod cuts;
+
 use groundwork_graph::Groups;
 
+pub(super) use self::build::LoopsBuilder;
 use super::trail::Trail;
-use crate::{Lit, Var};
+use crate::Lit;
 
 const NONE: u32 = u32::MAX;
 
@@ -46,49 +50,6 @@ pub(super) struct Loops {
     /// False atoms without a source, and the level at which they were found so.
     parked: Vec<(u32, u32)>,
     work: Vec<u32>,
-}
-
-pub(super) struct LoopsBuilder<'a> {
-    component: &'a [Option<u32>],
-    atom_of: Vec<u32>,
-    loops: Loops,
-}
-
-impl<'a> LoopsBuilder<'a> {
-    pub(super) fn new(component: &'a [Option<u32>]) -> Self {
-        let mut loops = Loops::default();
-        let mut atom_of = vec![NONE; component.len()];
-        for var in (0..component.len()).filter(|&var| component[var].is_some()) {
-            atom_of[var] = loops.atoms.len() as u32;
-            loops.pending.push(atom_of[var]);
-            let holds = Var(var as u32).positive();
-            loops.atoms.push(Atom { holds, source: NONE, rank: 0, waiting: true, in_set: false });
-        }
-        Self { component, atom_of, loops }
-    }
-
-    /// `body` is true exactly when all of `lits` are.
-    pub(super) fn add_rule(&mut self, head: Var, body: Lit, lits: &[Lit]) {
-        let component = self.component[head.index()];
-        if component.is_some() {
-            let needs =
-                lits.iter().filter(|lit| lit.is_positive() && self.component[lit.var().index()] == component);
-            let needs_without_source = needs.clone().count() as u32;
-            self.loops.needs.push(needs.map(|lit| self.atom_of[lit.var().index()]));
-            self.loops.rules.push(Rule { head: self.atom_of[head.index()], body, needs_without_source });
-        }
-    }
-
-    pub(super) fn finish(self) -> Option<Loops> {
-        let mut loops = self.loops;
-        let rules = loops.rules.iter().zip(0..);
-        let literals = loops.rules.iter().map(|rule| (!rule.body).index() + 1).max().unwrap_or(0);
-        loops.derivations =
-            Groups::of(loops.atoms.len(), rules.clone().map(|(rule, id)| (rule.head as usize, id)));
-        loops.blocked = Groups::of(literals, rules.map(|(rule, id)| ((!rule.body).index(), id)));
-        loops.uses = loops.needs.inverted(loops.atoms.len(), |atom| atom as usize);
-        (!loops.atoms.is_empty()).then_some(loops)
-    }
 }
 
 impl Loops {
@@ -259,49 +220,6 @@ impl Loops {
         rules
             .filter(move |&&rule| !self.needs.get(rule as usize).iter().any(|&need| is_member(need)))
             .map(|&rule| self.rules[rule as usize].body)
-    }
-
-    /// Loop clauses, each true in every model, for the sets that are unfounded once all the bodies that
-    /// `is_weak` names are left out. The sets are the connected parts of what cannot be derived then.
-    pub(super) fn clauses_without(&self, is_weak: impl Fn(Lit) -> bool, ticks: &mut u64) -> Vec<Vec<Lit>> {
-        *ticks += 2 * self.rules.len() as u64;
-        let is_strong = |&&rule: &&u32| !is_weak(self.rules[rule as usize].body);
-        let mut missing: Vec<usize> = self.needs.iter().map(<[u32]>::len).collect();
-        let mut ready: Vec<u32> =
-            (0..self.rules.len() as u32).filter(|&rule| missing[rule as usize] == 0).collect();
-        // 0 for derived atoms, then a number for each set.
-        let mut part = vec![NONE; self.atoms.len()];
-        while let Some(rule) = ready.pop() {
-            let head = self.rules[rule as usize].head as usize;
-            if is_strong(&&rule) && std::mem::replace(&mut part[head], 0) == NONE {
-                for &user in self.uses.get(head) {
-                    missing[user as usize] -= 1;
-                    ready.extend((missing[user as usize] == 0).then_some(user));
-                }
-            }
-        }
-        let mut clauses = Vec::new();
-        for first in 0..self.atoms.len() {
-            if part[first] != NONE || is_weak(self.atoms[first].holds) {
-                continue;
-            }
-            let (number, mut set, mut next) = (first as u32 + 1, vec![first as u32], 0);
-            part[first] = number;
-            while let Some(&atom) = set.get(next) {
-                next += 1;
-                for &rule in self.derivations.get(atom as usize).iter().filter(is_strong) {
-                    for &need in self.needs.get(rule as usize) {
-                        if part[need as usize] == NONE {
-                            part[need as usize] = number;
-                            set.push(need);
-                        }
-                    }
-                }
-            }
-            let bodies = self.entering_bodies(&set, |atom| part[atom as usize] == number);
-            clauses.push(bodies.chain([!self.atoms[first].holds]).collect());
-        }
-        clauses
     }
 
     /// Follows the trail after it has shrunk.
