@@ -41,13 +41,6 @@ impl Enumeration {
         &self.model[..self.shown.len()]
     }
 
-    /// Of the last model.
-    pub(super) fn true_shown_atoms(&self) -> impl Iterator<Item = Lit> {
-        (0..self.shown.len() as u32)
-            .map(|var| Var(var).positive())
-            .filter(|&lit| self.is_shown(lit) && lit.holds(&self.model))
-    }
-
     pub(super) fn path_length(&self) -> u32 {
         self.path.len() as u32
     }

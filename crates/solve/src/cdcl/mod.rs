@@ -6,7 +6,7 @@
 //! | state | `solver`, `trail`, `arena`, `watches` |
 //! | propagation | `propagate`, `linear`, `unfounded`, `objective` |
 //! | search | `search`, `analyse`, `minimise`, `order`, `phases`, `restart`, `reduce`, `enumerate` |
-//! | techniques that take turns | `schedule`, for `walk`, `relax`, `lookahead` and `improve` |
+//! | techniques that take turns | `schedule`, for `walk`, `relax` and `lookahead` |
 //!
 //! For one theory, seed and sequence of calls it gives the same answers on every platform, however the
 //! work is cut into slices.
@@ -18,7 +18,6 @@ mod eliminate;
 mod enumerate;
 mod extend;
 
-mod improve;
 mod linear;
 mod load;
 mod lookahead;

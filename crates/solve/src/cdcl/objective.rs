@@ -30,7 +30,6 @@ impl Solver {
 
     pub(super) fn require_cost_below(&mut self, cost: i64) {
         self.begin_enumeration();
-        self.note_best_model();
         self.schedule.may_begin = true;
         self.schedule.prolong(self.ticks);
         if cost <= self.cost.offset {

@@ -8,7 +8,7 @@ pub struct CdclOptions {
     pub mode_switching: bool,
     /// Replace a learnt clause's literals of one level by a single one.
     pub shrinking: bool,
-    /// Look for a model by local search, and for a cheaper one near the best.
+    /// Look for a model by local search, and let the search follow it.
     pub local_search: bool,
     /// Prune with the linear relaxation.
     pub relaxation: bool,

@@ -10,11 +10,9 @@ pub(super) enum Technique {
     Walk,
     Relax,
     Lookahead,
-    Improve,
 }
 
-const TECHNIQUES: [Technique; 4] =
-    [Technique::Walk, Technique::Relax, Technique::Lookahead, Technique::Improve];
+const TECHNIQUES: [Technique; 3] = [Technique::Walk, Technique::Relax, Technique::Lookahead];
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -48,7 +46,6 @@ impl Schedule {
                 Technique::Walk => (options.local_search, 4, 2),
                 Technique::Relax => (options.relaxation, 8, 8),
                 Technique::Lookahead => (options.lookahead, 16, 16),
-                Technique::Improve => (options.local_search, 16, 8),
             };
             Slot { due: if enabled { options.interval(due) * unit } else { u64::MAX }, length: length * unit }
         });

@@ -47,7 +47,6 @@ impl Solver {
             Some(Technique::Walk) => self.walk(),
             Some(Technique::Lookahead) => self.look_ahead(),
             _ if self.is_reduction_due() => self.reduce(),
-            Some(Technique::Improve) => self.improve(),
             _ if self.is_mode_switch_due() => self.switch_mode(),
             _ if self.is_restart_due() => self.restart(),
             _ if self.is_phase_reset_due() => self.reset_phases(),

@@ -8,7 +8,6 @@ use super::analyse::Analysis;
 use super::arena::{Arena, ClauseRef, Tag};
 use super::enumerate::Enumeration;
 use super::extend::Eliminated;
-use super::improve::Neighbourhood;
 use super::linear::Linears;
 use super::lookahead::Lookahead;
 use super::objective::Cost;
@@ -73,7 +72,7 @@ pub(super) struct Solver {
     pub reduction: Reduction,
     pub enumeration: Enumeration,
     pub schedule: Schedule,
-    pub neighbourhood: Neighbourhood,
+
     /// Each is built for its technique's first turn.
     pub walker: Option<Box<Walker>>,
     pub relaxation: Option<Box<Relaxation>>,
@@ -110,7 +109,7 @@ impl Solver {
             reduction: Reduction::new(&options),
             enumeration: Enumeration::new(theory, variables),
             schedule: Schedule::new(db.size(), &options),
-            neighbourhood: Neighbourhood::default(),
+
             walker: None,
             lookahead: None,
             relaxation: None,

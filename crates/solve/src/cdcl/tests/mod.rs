@@ -148,20 +148,6 @@ fn local_search_places_many_queens() {
 }
 
 #[test]
-fn neighbourhoods_improve_a_long_tour_sooner() {
-    let theory = Rc::new(problems::tour(40, &mut Rng::with_seed(1)));
-    let [with, without] = [true, false].map(|local_search| {
-        let mut search =
-            cdcl(&theory, CdclOptions { local_search, relaxation: false, ..CdclOptions::default() });
-        search.optimise();
-        let meter = Meter::with_budget(8_000_000);
-        while search.step(&meter).unwrap() == Answer::Model {}
-        search.cost().unwrap()
-    });
-    assert!(with < without, "{with} against {without}");
-}
-
-#[test]
 fn lookahead_refutes_random_clauses() {
     let mut theory = problems::random_clauses(220, &[3], &mut Rng::with_seed(2));
     theory.objective = None;
