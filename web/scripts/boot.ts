@@ -1,8 +1,7 @@
 // Starts the page's wasm, and gives it, as the global `groundwork`, the parts that must be JavaScript.
-import { CoreWorker } from "./core-worker";
-import { Editor } from "./editor/editor";
+import { CoreWorker, hasFullBuild, loadFullBuild } from "./core-worker";
 import { address, compile, fetchText } from "./site";
-import { applyUpdate, workOffline } from "./updates";
+import { applyUpdate, isStored, workOffline } from "./updates";
 
 interface Page {
   default(options: { module_or_path: Promise<WebAssembly.Module> }): Promise<unknown>;
@@ -11,12 +10,19 @@ interface Page {
 async function start(): Promise<void> {
   const module = compile("page");
   // The first run needs it, so its download need not wait for the page.
-  void compile("core");
+  void compile("core-lean");
   const page = (await import(address("page.js"))) as Page;
   await page.default({ module_or_path: module });
 }
 
-Object.assign(globalThis, { groundwork: { CoreWorker, Editor, applyUpdate, fetchText, workOffline } });
+async function loadEditor(): Promise<void> {
+  // The fonts come with it, since a first result can do without both.
+  document.documentElement.classList.add("fonts");
+  Object.assign(groundwork, { Editor: (await import("./editor/editor")).Editor });
+}
+
+const groundwork = { CoreWorker, applyUpdate, fetchText, hasFullBuild, isStored, loadEditor, loadFullBuild, workOffline };
+Object.assign(globalThis, { groundwork });
 
 start().catch((error: unknown) => {
   const splash = document.getElementById("splash");

@@ -2,6 +2,14 @@
 
 let waiting: ServiceWorker | null = null;
 
+export function isStored(): boolean {
+  try {
+    return navigator.serviceWorker.controller !== null;
+  } catch {
+    return false;
+  }
+}
+
 export function workOffline(onUpdate: () => void): void {
   // Absent on plain http, and refused where storage is blocked. The page works as well without.
   register(onUpdate).catch(() => undefined);

@@ -52,7 +52,7 @@ pub(crate) fn bench(options: Bench) -> Result<()> {
     bench.arg("--binary").arg(std::path::absolute(binary)?);
     if options.sections.iter().any(in_browser) {
         let scripts = target_folder().join("bench");
-        site::bundle(&["bench/browser/driver.ts"], &["--format=esm"], &scripts)?;
+        site::bundle("bench/browser/driver.ts", &["--format=esm"], &scripts)?;
         bench.arg("--site").arg(site::build(options.build)?).arg("--driver").arg(scripts.join("driver.js"));
         bench.arg("--chromium").arg(tools::chromium()?);
     }

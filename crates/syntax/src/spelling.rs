@@ -4,8 +4,6 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
-
 /// Soft hyphens, zero-width spaces and joiners, direction marks and the byte-order mark.
 #[inline]
 pub fn is_invisible(c: char) -> bool {
@@ -57,6 +55,11 @@ pub(crate) fn is_spelt(text: &str, word: &str) -> bool {
     if text.is_ascii() { text == word } else { fold(text) == word }
 }
 
+#[cfg(all(feature = "browser", target_arch = "wasm32"))]
+fn composed(text: &str) -> String {
+    js_sys::JsString::from(text).normalize("NFC").into()
+}
+
 fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
     for c in text.chars() {
@@ -82,7 +85,10 @@ fn fold(text: &str) -> String {
 
 /// Normalisation form C. The library's own iterator also refers to its large compatibility tables, which the
 /// page's worker has no room for.
+#[cfg(not(all(feature = "browser", target_arch = "wasm32")))]
 fn composed(text: &str) -> String {
+    use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
+
     let mut parts: Vec<(u8, char)> = Vec::new();
     text.chars()
         .for_each(|c| decompose_canonical(c, |part| parts.push((canonical_combining_class(part), part))));

@@ -9,10 +9,17 @@ export class Playground {
     this.url = url;
     this.status = page.locator("[role=status][data-status]");
     this.editor = page.locator(".cm-content");
+    this.position = page.locator(".pager .position");
+    this.messages = page.getByRole("group", { name: "Messages" });
+    this.notices = page.locator(".notices");
   }
 
   button(name) {
     return this.page.getByRole("button", { name, exact: true });
+  }
+
+  tab(name) {
+    return this.page.getByRole("tab", { name, exact: true });
   }
 
   /** Loads the page afresh, and waits for its first answer. */
@@ -20,6 +27,7 @@ export class Playground {
     await this.page.goto("about:blank");
     await this.page.goto(fragment ? `${this.url}#${fragment}` : this.url);
     await this.settled();
+    await this.editor.waitFor();
   }
 
   async settled() {

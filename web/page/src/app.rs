@@ -10,6 +10,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::html::Scope;
 use yew::prelude::*;
 
+use crate::browser;
 use crate::checking::Checker;
 use crate::drafts::Drafts;
 use crate::editor::Editor;
@@ -35,6 +36,8 @@ pub(crate) struct App {
     pub(crate) preferences: Preferences,
     pub(crate) notices: Notices,
     pub(crate) screen: Screen,
+    /// What the first result does not need has been sent for.
+    pub(crate) is_warm: bool,
     _listeners: Vec<EventListener>,
 }
 
@@ -106,7 +109,7 @@ impl Component for App {
         let handle = Handle(context.link().clone());
         let mut app = Self {
             project: Project::default(),
-            editor: Editor::new(&handle),
+            editor: Editor::default(),
             checker: Checker::default(),
             solver: Solver::default(),
             classroom: Classroom::new(handle.callback(App::act_in_classroom)),
@@ -116,6 +119,7 @@ impl Component for App {
             preferences: Preferences::load(),
             notices: Notices::default(),
             screen: Screen::new(&handle),
+            is_warm: false,
             _listeners: shortcuts::listen(&handle),
             handle,
         };
@@ -134,8 +138,8 @@ impl Component for App {
     }
 
     fn rendered(&mut self, _: &Context<Self>, first: bool) {
-        if first {
-            self.editor.mount();
+        if first && browser::is_stored() {
+            self.warm_up();
         }
         self.sync_editor();
         self.sync_screen();

@@ -11,6 +11,9 @@ extern "C" {
     pub(crate) fn fetch_text(path: &str) -> Promise;
     #[wasm_bindgen(js_name = workOffline)]
     pub(crate) fn work_offline(on_update: JsValue);
+    /// Whether the site comes from the offline store, so that no file costs a download.
+    #[wasm_bindgen(js_name = isStored)]
+    pub(crate) fn is_stored() -> bool;
     #[wasm_bindgen(js_name = applyUpdate)]
     pub(crate) fn apply_update();
 }
@@ -38,7 +41,7 @@ pub(crate) fn seconds() -> f64 {
 
 /// In step with web/styles/narrow.css.
 pub(crate) fn is_narrow() -> bool {
-    matches_media("(max-width: 820px)")
+    matches_media("(max-width: 600px), (max-width: 820px) and (orientation: portrait)")
 }
 
 pub(crate) fn matches_media(query: &str) -> bool {

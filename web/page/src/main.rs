@@ -18,6 +18,7 @@ mod sharing;
 mod shortcuts;
 mod solving;
 mod view;
+mod warming;
 mod wording;
 
 fn main() {

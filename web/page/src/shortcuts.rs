@@ -1,18 +1,12 @@
 //! Events that reach the page as a whole: keys, dropped and pasted files, a new address, leaving.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent};
 
 use crate::app::{App, Handle};
 use crate::browser;
-use crate::notices::Notice;
 use crate::preferences::SYSTEM_IS_DARK;
-
-/// Storing the site for offline use waits, so as not to slow the first result.
-const OFFLINE_DELAY_MS: u32 = 1000;
 
 type Listener = fn(&Handle, &Event);
 
@@ -40,14 +34,7 @@ pub(crate) fn listen(handle: &Handle) -> Vec<EventListener> {
         let redraw = handle.later(|_| {});
         listeners.push(EventListener::new(&scheme, "change", move |_| redraw()));
     }
-    let offer_update = Closure::<dyn Fn()>::new(handle.later(offer_update));
-    Timeout::new(OFFLINE_DELAY_MS, move || browser::work_offline(offer_update.into_js_value())).forget();
     listeners
-}
-
-fn offer_update(app: &mut App) {
-    let notice = Notice::new("A new version of Groundwork is ready.").staying();
-    app.notify(notice.with_action("Update", |_| browser::apply_update()));
 }
 
 fn is_inside(event: &Event, selector: &str) -> bool {

@@ -17,13 +17,12 @@ export class Editor {
   private words: Word[] = [];
 
   constructor(
+    parent: HTMLElement,
     private readonly lex: (text: string, language: string) => Uint32Array,
     private readonly onChange: (text: string) => void,
     /** Says whether the page took the text, so that it is not to be inserted. */
     private readonly onPaste: (text: string) => boolean,
-  ) {}
-
-  mount(parent: HTMLElement): void {
+  ) {
     parent.append(this.view.dom);
   }
 

@@ -1,7 +1,7 @@
 // The worker's entry: loads the core's wasm and hands it each message, in order.
 //
-// `worker.js?full` loads the full build, which has varisat. The page sends the compiled module first, so that
-// its workers share one download; without that, the worker fetches the module itself.
+// The page sends the compiled module first, so that its workers share one download, and adds `?lean` if that is
+// the lean build. Without a module, the worker fetches the full one itself.
 
 interface Core {
   default(options: { module_or_path: WebAssembly.Module | string }): Promise<unknown>;
@@ -12,7 +12,7 @@ interface Core {
 }
 
 const query = new URLSearchParams(location.search);
-const stem = query.has("full") ? "./core-full" : "./core";
+const stem = query.has("lean") ? "./core-lean" : "./core-full";
 const version = `?v=${query.get("v") ?? ""}`;
 
 async function load(module?: WebAssembly.Module): Promise<Core> {

@@ -15,14 +15,30 @@ extern "C" {
     fn send(this: &CoreWorker, request: JsValue);
     #[wasm_bindgen(method)]
     fn close(this: &CoreWorker);
+    #[wasm_bindgen(js_name = hasFullBuild)]
+    fn has_full_build() -> bool;
+    #[wasm_bindgen(js_name = loadFullBuild)]
+    fn load_full_build();
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Build {
-    /// What a first result needs: analysis and the native engines.
+    /// What a first result needs, analysis and the native engines, compiled for size.
     Lean,
-    /// Everything. It is downloaded on first use.
+    /// Everything, compiled for speed. It is downloaded on first use.
     Full,
+}
+
+impl Build {
+    /// The best that needs no download.
+    pub fn at_hand() -> Self {
+        if has_full_build() { Self::Full } else { Self::Lean }
+    }
+
+    /// Starts to download the full build, unless that has been done.
+    pub fn fetch_full() {
+        load_full_build();
+    }
 }
 
 pub struct Connection {

@@ -12,6 +12,19 @@ pub use connection::{Build, Connection};
 pub use messages::*;
 pub use packed::Packed;
 
+// These two are not generic, so they are compiled here, for size, and not in the worker, for speed.
+impl Request {
+    pub fn from_js(message: JsValue) -> Result<Self, JsValue> {
+        Ok(serde_wasm_bindgen::from_value(message)?)
+    }
+}
+
+impl Reply {
+    pub fn to_js(&self) -> JsValue {
+        to_js(self)
+    }
+}
+
 /// 64-bit integers become `BigInt`s, since a JavaScript number would round them.
 pub fn to_js(message: &impl Serialize) -> JsValue {
     let serializer = serde_wasm_bindgen::Serializer::new()

@@ -50,7 +50,7 @@ fn main() {
 
 #[wasm_bindgen]
 pub fn receive(message: JsValue) -> Result<(), JsValue> {
-    let request = serde_wasm_bindgen::from_value(message)?;
+    let request = Request::from_js(message)?;
     TASK.with_borrow_mut(|task| match request {
         Request::Solve { job, goal, batch, draw } => {
             *task = Some(Box::new(Solving::new(&session(job), goal, batch, draw)));

@@ -6,9 +6,7 @@ use std::arch::wasm32::{memory_size, unreachable};
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use groundwork_web_wire::Reply;
-
-use crate::host::reply;
+use crate::host::report_out_of_memory;
 
 const PAGE_BYTES: u64 = 1 << 16;
 const UNLIMITED: usize = usize::MAX;
@@ -36,7 +34,7 @@ fn checked(block: *mut u8) -> *mut u8 {
 fn give_up() -> ! {
     // The reply may need a few bytes itself.
     MAX_PAGES.store(UNLIMITED, Relaxed);
-    reply(&Reply::OutOfMemory);
+    report_out_of_memory();
     unreachable()
 }
 

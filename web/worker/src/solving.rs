@@ -1,10 +1,10 @@
 //! Runs a job and passes its events on, no faster than a page can take them.
 
-use groundwork_protocol::{EngineChoice, Event, Goal, JsonModel, Model, Phase, Place, Progress};
+use groundwork_protocol::{EngineChoice, Event, Goal, JsonModel, Model, Phase, Progress};
 use groundwork_session::{Run, Session};
 use groundwork_web_wire::{Packed, Reply, Request, to_js};
 
-use crate::host::{now, reply};
+use crate::host::{now, reply, watch};
 use crate::{Flow, Task};
 
 /// Seconds between reports.
@@ -19,14 +19,18 @@ pub(crate) struct Solving {
     thins_models: bool,
     waiting_model: Option<Model>,
     next_report: f64,
-    /// The phase and statement of the last report. A change is reported at once, in case memory runs out next.
-    reported: (Phase, Option<Place>),
+    /// That of the last report. A change is reported at once.
+    phase: Phase,
 }
 
 impl Solving {
     pub(crate) fn new(session: &Session, goal: Goal, batch: Option<u32>, draw: bool) -> Self {
+        let run = session.solve(goal, draw);
+        watch(run.watcher());
+        // A sign of life, from which the page counts the time limit.
+        reply(&Reply::Progress(Box::default()));
         Self {
-            run: session.solve(goal, draw),
+            run,
             draw,
             batch,
             sent_in_batch: 0,
@@ -34,7 +38,7 @@ impl Solving {
             thins_models: goal == Goal::One && session.job().settings.engine != EngineChoice::Varisat,
             waiting_model: None,
             next_report: 0.0,
-            reported: Default::default(),
+            phase: Phase::default(),
         }
     }
 
@@ -58,8 +62,7 @@ impl Solving {
     }
 
     fn report(&mut self, progress: Progress) {
-        let position = (progress.phase, progress.statement);
-        if std::mem::replace(&mut self.reported, position) != position || self.is_report_due() {
+        if std::mem::replace(&mut self.phase, progress.phase) != progress.phase || self.is_report_due() {
             self.send_waiting_model();
             reply(&Reply::Progress(Box::new(progress)));
         }

@@ -43,8 +43,9 @@ pub(crate) fn build(build: Build) -> Result<PathBuf> {
     } else {
         wasm::workers(toolchain, build.dev, &stage)?;
     }
-    let entries = ["web/scripts/boot.ts", "web/scripts/workers/worker.ts", "web/styles/style.css"];
-    bundle(&entries, &["--loader:.woff2=file"], &stage)?;
+    bundle("web/scripts/boot.ts", &["--format=esm", "--splitting"], &stage)?;
+    bundle("web/scripts/workers/worker.ts", &[], &stage)?;
+    bundle("web/styles/style.css", &["--loader:.woff2=file"], &stage)?;
     write_licences(&stage)?;
     references::write(&stage)?;
     offline::seal(&stage)?;
@@ -70,7 +71,10 @@ fn page(toolchain: Toolchain, build: Build, stage: &Path) -> Result<()> {
     ]);
     trunk.args(if build.dev { &["web-dev"][..] } else { &["page", "--release"] });
     run(trunk.arg("--dist").arg(stage))?;
-    if build.dev { Ok(()) } else { wasm::shrink(stage, "page", "-Oz") }
+    if !build.dev {
+        wasm::shrink(stage, "page", "-Oz")?;
+    }
+    wasm::pack(stage, "page", build.dev)
 }
 
 /// The licences of Groundwork and of the npm packages in the site, which must go wherever it goes.
@@ -79,16 +83,18 @@ fn write_licences(stage: &Path) -> Result<()> {
     let mut text = format!("Groundwork\n\n{}", fs::read_to_string(root().join("LICENSE-MIT"))?);
     for (folder, package) in lock["packages"].as_object().into_iter().flatten() {
         if let Some(name) = folder.strip_prefix("node_modules/").filter(|_| package["dev"] != true) {
-            text += &format!("\n\n{name}\n\n{}", fs::read_to_string(root().join(folder).join("LICENSE"))?);
+            // A package with no such file has its notice in a comment, which the bundle keeps.
+            let licence = fs::read_to_string(root().join(folder).join("LICENSE"));
+            text += &format!("\n\n{name}\n\n{}", licence.unwrap_or_else(|_| package["license"].to_string()));
         }
     }
     Ok(fs::write(stage.join("licences.txt"), text)?)
 }
 
-/// Bundles and minifies each entry into a file of the same name in `stage`.
-pub(crate) fn bundle(entries: &[&str], flags: &[&str], stage: &Path) -> Result<()> {
+/// Bundles and minifies an entry into a file of the same name in `stage`.
+pub(crate) fn bundle(entry: &str, flags: &[&str], stage: &Path) -> Result<()> {
     run(node_tool("esbuild")?
-        .args(entries)
+        .arg(entry)
         .args(["--bundle", "--minify", "--target=es2022", "--entry-names=[name]", "--log-level=warning"])
         .args(flags)
         .arg(format!("--outdir={}", stage.display())))

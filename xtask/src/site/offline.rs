@@ -19,7 +19,7 @@ pub(super) fn seal(stage: &Path) -> Result<()> {
     fs::write(&index, fs::read_to_string(&index)?.replace(VERSION_MARK, &version))?;
 
     let site = serde_json::json!({ "version": version, "files": files });
-    super::bundle(&["web/scripts/workers/offline.ts"], &[&format!("--define:SITE={site}")], stage)
+    super::bundle("web/scripts/workers/offline.ts", &[&format!("--define:SITE={site}")], stage)
 }
 
 fn hash_files(folder: &Path, prefix: &str, hashes: &mut BTreeMap<String, String>) -> Result<()> {

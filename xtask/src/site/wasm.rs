@@ -1,25 +1,27 @@
 //! Builds the workers' wasm, and shrinks wasm for release. A module NAME is `NAME.js` and `NAME_bg.wasm`.
 //!
-//! There are two builds of the worker, so that a first visit downloads only what its result needs.
+//! There are two builds of the worker: a small one for the first result, and a fast one with everything.
 
 use std::fs;
+use std::io::Write;
 use std::path::Path;
 
 use anyhow::Result;
+use lzma_rust2::{CheckType, XzOptions, XzWriter};
 use sha2::{Digest, Sha256};
 
 use crate::process::{command, run, say};
 use crate::toolchain::{TARGET, Toolchain, target_folder};
 use crate::tools::{self, node_tool};
 
-const WORKERS: [(&str, &str); 2] = [("core", ""), ("core-full", "full")];
+/// Name, profile, features and wasm-opt's level.
+const WORKERS: [[&str; 4]; 2] = [["core-lean", "page", "", "-Oz"], ["core-full", "worker", "full", "-O2"]];
 
 pub(super) fn workers(toolchain: Toolchain, dev: bool, stage: &Path) -> Result<()> {
-    let profile = if dev { "web-dev" } else { "worker" };
-    let built = target_folder().join(TARGET).join(profile).join("worker.wasm");
-    for (name, features) in WORKERS {
+    for [name, profile, features, level] in WORKERS {
         // While developing, one build serves as both.
-        let features = if dev { "full" } else { features };
+        let (profile, features) = if dev { ("web-dev", "full") } else { (profile, features) };
+        let built = target_folder().join(TARGET).join(profile).join("worker.wasm");
         run(toolchain
             .command("cargo")
             .args(["build", "--package", "groundwork-web-worker", "--target", TARGET])
@@ -28,14 +30,31 @@ pub(super) fn workers(toolchain: Toolchain, dev: bool, stage: &Path) -> Result<(
             run(command(tools::wasm_bindgen()?)
                 .args(["--target=web", "--no-typescript", "--out-name", name, "--out-dir"])
                 .args([stage, &built]))?;
-            if dev { Ok(()) } else { shrink(stage, name, "-O2") }
+            if dev { Ok(()) } else { shrink(stage, name, level) }
         })?;
     }
-    Ok(())
+    pack(stage, "core-lean", dev)
 }
 
 pub(super) fn copy_workers(from: &Path, to: &Path) -> Result<()> {
-    WORKERS.iter().try_for_each(|(name, _)| copy_module(name, from, to))
+    for file in ["core-lean.js", "core-lean_bg.wasm.xz"] {
+        fs::copy(from.join(file), to.join(file))?;
+    }
+    copy_module("core-full", from, to)
+}
+
+/// Replaces `NAME_bg.wasm` with `NAME_bg.wasm.xz`.
+pub(super) fn pack(folder: &Path, name: &str, dev: bool) -> Result<()> {
+    let wasm = folder.join(format!("{name}_bg.wasm"));
+    let mut options = XzOptions::with_preset(if dev { 0 } else { 9 });
+    options.set_check_sum_type(CheckType::Crc32);
+    // The decoder allocates the dictionary, and wasm has no alignment for position bits to exploit.
+    (options.lzma_options.dict_size, options.lzma_options.pb, options.lzma_options.nice_len) =
+        (2 << 20, 0, 273);
+    let mut writer = XzWriter::new(Vec::new(), options)?;
+    writer.write_all(&fs::read(&wasm)?)?;
+    fs::write(wasm.with_extension("wasm.xz"), writer.finish()?)?;
+    Ok(fs::remove_file(wasm)?)
 }
 
 /// Runs wasm-opt and the minifier on a module, in place.

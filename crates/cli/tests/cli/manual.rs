@@ -1,4 +1,4 @@
-//! Runs every program in README.md and docs/.
+//! Runs every program in README.md, docs/ and the page's references.
 //!
 //! A program is a block fenced as `nps`, `psp` or `dl`, and the rest of the fence's line says what to expect:
 //! `models=N`, `cost=N`, `error`, `error=LINE`, `limit` or `warning=LINE`. With an objective, `models` counts
@@ -41,6 +41,7 @@ fn programs(page: &Path) -> Vec<Case> {
 #[test]
 fn every_program_in_the_manual_does_what_its_fence_says() {
     let mut pages = pages(&repository().join("docs"));
+    pages.extend(self::pages(&repository().join("web/references")));
     pages.extend(Some(repository().join("README.md")).filter(|readme| readme.exists()));
     let cases: Vec<_> = pages.iter().flat_map(|page| programs(page)).collect();
     assert!(!cases.is_empty());

@@ -4,6 +4,7 @@ mod answer;
 mod decode;
 
 use std::cell::{Cell, RefCell};
+use std::pin::Pin;
 use std::rc::Rc;
 
 use groundwork_protocol::{Diagnostic, Severity};
@@ -39,14 +40,27 @@ pub(crate) struct Outside {
     solver: Rc<RefCell<dyn OutsideSolver>>,
     gave_up: Rc<Cell<bool>>,
     is_running: bool,
+    /// Behind a pointer, so that a host with no outside solver links no CNF translation.
+    start: for<'a> fn(&'a Self, &'a Context, &'a Grounded) -> Starting<'a>,
 }
+
+type Starting<'a> = Pin<Box<dyn Future<Output = Result<Search, Halt>> + 'a>>;
 
 impl Outside {
     pub(crate) fn new(solver: impl OutsideSolver + 'static) -> Self {
-        Self { solver: Rc::new(RefCell::new(solver)), gave_up: Rc::default(), is_running: false }
+        Self {
+            solver: Rc::new(RefCell::new(solver)),
+            gave_up: Rc::default(),
+            is_running: false,
+            start: |outside, cx, grounded| Box::pin(outside.start_search(cx, grounded)),
+        }
     }
 
     pub(crate) async fn search(&self, cx: &Context, grounded: &Grounded) -> Result<Search, Halt> {
+        (self.start)(self, cx, grounded).await
+    }
+
+    async fn start_search(&self, cx: &Context, grounded: &Grounded) -> Result<Search, Halt> {
         let cnf = cx.translate(grounded, Encoding::Compact).await?;
         let engine = CnfEngine::new(grounded.theory.clone(), cnf, self.clone());
         Ok(Search::with_engine(grounded.theory.clone(), Box::new(engine)))

@@ -15,6 +15,7 @@ use yew::NodeRef;
 use self::colours::{colours, utf16_length};
 use crate::app::{App, Handle};
 use crate::files::looks_like_data;
+use crate::notices::Notice;
 use crate::wording::{sentence, syntax_of};
 
 /// More than this are neither marked nor listed.
@@ -22,12 +23,13 @@ pub(crate) const MAX_PROBLEMS: usize = 50;
 
 #[wasm_bindgen(js_namespace = groundwork)]
 extern "C" {
+    /// Once it resolves, the class below exists.
+    #[wasm_bindgen(js_name = loadEditor)]
+    fn download() -> js_sys::Promise;
     #[wasm_bindgen(js_name = Editor)]
     type CodeMirror;
     #[wasm_bindgen(constructor, js_class = "Editor")]
-    fn new(lex: JsValue, on_change: JsValue, on_paste: JsValue) -> CodeMirror;
-    #[wasm_bindgen(method, js_class = "Editor")]
-    fn mount(this: &CodeMirror, parent: &HtmlElement);
+    fn new(parent: &HtmlElement, lex: JsValue, on_change: JsValue, on_paste: JsValue) -> CodeMirror;
     #[wasm_bindgen(method, js_class = "Editor")]
     fn show(this: &CodeMirror, name: &str, text: &str, language: &str);
     #[wasm_bindgen(method, js_class = "Editor")]
@@ -52,9 +54,11 @@ struct Mark {
     value: Option<String>,
 }
 
+#[derive(Default)]
 pub(crate) struct Editor {
     pub(crate) parent: NodeRef,
-    code_mirror: CodeMirror,
+    /// None until it has been downloaded.
+    code_mirror: Option<CodeMirror>,
     pub(crate) lit: Vec<Place>,
     text_is_behind: bool,
     marks_are_behind: bool,
@@ -63,7 +67,12 @@ pub(crate) struct Editor {
 }
 
 impl Editor {
-    pub(crate) fn new(handle: &Handle) -> Self {
+    pub(crate) fn is_loaded(&self) -> bool {
+        self.code_mirror.is_some()
+    }
+
+    fn mount(&mut self, handle: &Handle) {
+        let Some(parent) = self.parent.cast() else { return };
         let lex = Closure::<dyn Fn(String, String) -> Vec<u32>>::new(|text: String, extension: String| {
             Language::from_extension(&extension).map(|language| colours(&text, language)).unwrap_or_default()
         });
@@ -73,29 +82,17 @@ impl Editor {
         let on_paste = Closure::<dyn Fn(String) -> bool>::new(move |text: String| {
             looks_like_data(&text).then(|| pasted.emit(text)).is_some()
         });
-        Self {
-            parent: NodeRef::default(),
-            code_mirror: CodeMirror::new(
-                lex.into_js_value(),
-                on_change.into_js_value(),
-                on_paste.into_js_value(),
-            ),
-            lit: Vec::new(),
-            text_is_behind: true,
-            marks_are_behind: true,
-            to_reveal: None,
-        }
-    }
-
-    pub(crate) fn mount(&self) {
-        if let Some(parent) = self.parent.cast() {
-            self.code_mirror.mount(&parent);
-        }
+        self.code_mirror = Some(CodeMirror::new(
+            &parent,
+            lex.into_js_value(),
+            on_change.into_js_value(),
+            on_paste.into_js_value(),
+        ));
     }
 
     /// For another project.
     pub(crate) fn reset(&mut self) {
-        self.code_mirror.reset();
+        self.code_mirror.iter().for_each(CodeMirror::reset);
         self.forget_lit();
         self.reload_text();
     }
@@ -115,11 +112,18 @@ impl Editor {
 
     /// As if typed at the cursor.
     pub(crate) fn insert(&self, text: &str) {
-        self.code_mirror.insert(text);
+        self.code_mirror.iter().for_each(|code_mirror| code_mirror.insert(text));
     }
 }
 
 impl App {
+    pub(crate) fn load_editor(&self) {
+        self.handle.after(download(), |app, loaded| match loaded {
+            Some(_) => app.editor.mount(&app.handle),
+            None => app.notify(Notice::problem("The editor could not be downloaded. Reload to try again.")),
+        });
+    }
+
     /// Lights up rules of the program that was last run, and brings the first into view.
     pub(crate) fn light_up(&mut self, places: Vec<Place>) {
         self.editor.lit = if self.is_result_current() { places } else { Vec::new() };
@@ -155,27 +159,28 @@ impl App {
     }
 
     pub(crate) fn sync_editor(&mut self) {
+        let Some(code_mirror) = &self.editor.code_mirror else { return };
         let file = self.project.open_file();
         let language = match file.kind {
             FileKind::Source(language) => Some(syntax_of(language)),
             _ => None,
         };
         if std::mem::take(&mut self.editor.text_is_behind) {
-            self.editor.code_mirror.show(&file.name, &file.text, language.map_or("", Language::extension));
+            code_mirror.show(&file.name, &file.text, language.map_or("", Language::extension));
         }
         if self.editor.marks_are_behind && self.is_checked() {
             self.editor.marks_are_behind = false;
-            self.annotate();
+            self.annotate(code_mirror);
             let scene = self.solver.scene().filter(|_| self.is_result_current());
             let words = language.map(|language| words::words(language, &self.checker.latest.analysis, scene));
-            self.editor.code_mirror.set_words(to_js(&words.unwrap_or_default()));
+            code_mirror.set_words(to_js(&words.unwrap_or_default()));
         }
         if let Some((place, focus)) = self.editor.to_reveal.take() {
-            self.editor.code_mirror.reveal(self.mark(Some(place)).map_or(0, |mark| mark.from), focus);
+            code_mirror.reveal(self.mark(Some(place)).map_or(0, |mark| mark.from), focus);
         }
     }
 
-    fn annotate(&self) {
+    fn annotate(&self, code_mirror: &CodeMirror) {
         let (mut problems, mut marks) = (Vec::new(), Vec::new());
         for problem in self.problems().iter().take(MAX_PROBLEMS) {
             let severity = match problem.severity {
@@ -195,7 +200,7 @@ impl App {
                 self.mark(constant.place).map(|mark| Mark { value: Some(constant.value.clone()), ..mark }),
             );
         }
-        self.editor.code_mirror.annotate(to_js(&problems), to_js(&marks));
+        code_mirror.annotate(to_js(&problems), to_js(&marks));
     }
 
     /// None unless the place lies in the open file.

@@ -101,6 +101,10 @@ impl App {
     fn settle_arrivals(&mut self) {
         let mut files = Vec::new();
         for Opened { name, text, kind, relation } in &self.transfers.arrivals {
+            if text.contains('\0') {
+                let reason = format!("“{name}” is not text; from a spreadsheet, save it as CSV first");
+                return self.report(&reason);
+            }
             let rows = || FileKind::Table { relation: relation.clone(), header: None };
             let Some(kind) = kind.clone().or_else(|| (name == PASTED && looks_like_data(text)).then(rows))
             else {
@@ -108,10 +112,6 @@ impl App {
                     text.lines().take(5).map(|line| line.chars().take(120).chain(['\n']).collect::<String>());
                 return self.show_dialog(Dialog::Kind { name: name.clone(), head: head.collect() });
             };
-            if text.contains('\0') {
-                let reason = format!("“{name}” is not text; from a spreadsheet, save it as CSV first");
-                return self.report(&reason);
-            }
             let name = if name == PASTED { self.free_name(PASTED, describe(&kind).1) } else { name.clone() };
             files.push(File { name, text: text.clone(), kind });
         }

@@ -25,6 +25,8 @@ const TICK_MS: u32 = 100;
 const GRACE: f64 = 0.7;
 /// Seconds that the search for a model that nobody has asked for yet may take.
 const LOOK_AHEAD_SECONDS: f64 = 1.0;
+/// Seconds after which work on the lean build is worth starting again on the fast one.
+const LEAN_PATIENCE: f64 = 0.1;
 /// Seconds that the old picture stays, so that a quick run does not flash an empty one.
 const PICTURE_PATIENCE: f64 = 0.4;
 
@@ -71,6 +73,7 @@ pub(crate) enum Purpose {
 
 struct Work {
     connection: Rc<Connection>,
+    build: Build,
     purpose: Purpose,
     started: f64,
     /// The time limit runs from the worker's first sign of life, since its download may be slow.
@@ -160,29 +163,33 @@ impl App {
     fn start(&mut self, purpose: Purpose) {
         let Some(run) = &mut self.solver.run else { return };
         let lists = |purpose| matches!(purpose, Purpose::Next | Purpose::LookAhead);
-        let (connection, heard) = match run.work.take().filter(|work| lists(work.purpose) && lists(purpose)) {
-            Some(work) => {
-                if work.ticker.is_none() {
-                    work.connection.send(&Request::More);
+        let (connection, build, heard) =
+            match run.work.take().filter(|work| lists(work.purpose) && lists(purpose)) {
+                Some(work) => {
+                    if work.ticker.is_none() {
+                        work.connection.send(&Request::More);
+                    }
+                    (work.connection, work.build, work.heard.map(|_| browser::seconds()))
                 }
-                (work.connection, work.heard.map(|_| browser::seconds()))
-            }
-            None => {
-                let build =
-                    if run.job.settings.engine == EngineChoice::Varisat { Build::Full } else { Build::Lean };
-                let connection = self.handle.connect(build, Self::solver_replied);
-                let (goal, batch) = match purpose {
-                    Purpose::First => (Goal::One, None),
-                    Purpose::Next | Purpose::LookAhead => (Goal::Models(None), Some(1)),
-                    Purpose::Count => (Goal::Count, None),
-                };
-                connection.send(&Request::Solve { job: Job::clone(&run.job), goal, batch, draw: true });
-                run.progress = Progress::default();
-                (connection, None)
-            }
-        };
+                None => {
+                    let build = if run.job.settings.engine == EngineChoice::Varisat {
+                        Build::Full
+                    } else {
+                        Build::at_hand()
+                    };
+                    let connection = self.handle.connect(build, Self::solver_replied);
+                    let (goal, batch) = match purpose {
+                        Purpose::First => (Goal::One, None),
+                        Purpose::Next | Purpose::LookAhead => (Goal::Models(None), Some(1)),
+                        Purpose::Count => (Goal::Count, None),
+                    };
+                    connection.send(&Request::Solve { job: Job::clone(&run.job), goal, batch, draw: true });
+                    run.progress = Progress::default();
+                    (connection, build, None)
+                }
+            };
         let ticker = Some(Interval::new(TICK_MS, self.handle.later(Self::tick)));
-        run.work = Some(Work { connection, purpose, started: browser::seconds(), heard, ticker });
+        run.work = Some(Work { connection, build, purpose, started: browser::seconds(), heard, ticker });
         run.setback = None;
     }
 
@@ -196,8 +203,32 @@ impl App {
             run.work = None;
         } else if working > limit + GRACE {
             self.halt(Stop::Time(limit));
-        } else if now - work.started > PICTURE_PATIENCE {
-            self.draw();
+        } else if work.build == Build::Lean && Build::at_hand() == Build::Full && working > LEAN_PATIENCE {
+            self.restart_on_full_build();
+        } else {
+            // The library's examples are quick on either build.
+            let patience = if self.project.example.is_some() { 1.0 } else { LEAN_PATIENCE };
+            let is_slow = now - work.started > PICTURE_PATIENCE;
+            if working > patience {
+                Build::fetch_full();
+                self.warm_up();
+            }
+            if is_slow {
+                self.draw();
+            }
+        }
+    }
+
+    /// The time so far still counts, also towards the limit.
+    fn restart_on_full_build(&mut self) {
+        let Some(run) = &mut self.solver.run else { return };
+        let Some(Work { purpose, started, heard, .. }) = run.work.take() else { return };
+        if purpose == Purpose::First {
+            *run = Run { job: run.job.clone(), ..Run::default() };
+        }
+        self.start(purpose);
+        if let Some(work) = self.solver.run.as_mut().and_then(|run| run.work.as_mut()) {
+            (work.started, work.heard) = (started, heard);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use groundwork_protocol::{Diagnostic, Halt, Outcome, Severity, Status, Stop};
+use groundwork_protocol::{Diagnostic, Halt, Outcome, Severity, Stats, Status, Stop};
 use groundwork_web_wire::Reply;
 
 use super::{Models, Purpose, Run};
@@ -16,15 +16,17 @@ const QUICK_SECONDS: f64 = 0.5;
 const SMALL_MODEL_BYTES: usize = 50_000;
 const MAX_COSTS: usize = 200;
 
+fn total(stats: &Stats) -> f64 {
+    stats.read_seconds + stats.ground_seconds + stats.search_seconds
+}
+
 impl Run {
     fn is_worth_looking_ahead(&self) -> bool {
         let stats = self.outcome.as_ref().map(|(outcome, _)| &outcome.stats);
         self.can_page()
             && !self.models.are_all_seen()
             && !self.models.seen().is_multiple_of(PAGE)
-            && stats.is_some_and(|stats| {
-                stats.read_seconds + stats.ground_seconds + stats.search_seconds < QUICK_SECONDS
-            })
+            && stats.is_some_and(|stats| total(stats) < QUICK_SECONDS)
             && self.models.current().is_some_and(|model| model.bytes().len() < SMALL_MODEL_BYTES)
     }
 
@@ -109,9 +111,11 @@ impl App {
         }
         // Even with nothing new to draw, the old picture must go.
         run.needs_drawing |= run.scene.is_none();
-        run.outcome = Some((outcome, browser::seconds() - work.heard.unwrap_or(work.started)));
+        let seconds = (browser::seconds() - work.heard.unwrap_or(work.started)).max(total(&outcome.stats));
+        run.outcome = Some((outcome, seconds));
         let look_ahead = run.is_worth_looking_ahead();
         self.draw();
+        self.warm_up();
         self.editor.reload_marks();
         if look_ahead {
             self.start(Purpose::LookAhead);

@@ -27,6 +27,9 @@ use self::stage::StageCallbacks;
 use crate::app::{App, Handle};
 use crate::browser;
 use crate::notices::Notice;
+use crate::preferences::Preferences;
+
+const PRESENTING_SPLIT: i32 = 52;
 
 /// What is open, folded or under way on the screen. None of it is stored.
 pub(crate) struct Screen {
@@ -56,7 +59,7 @@ impl Screen {
             lesson_step: None,
             examples_opened: 0,
             presenting: false,
-            about_is_open: !browser::is_narrow(),
+            about_is_open: browser::matches_media("(min-width: 821px) and (min-height: 600px)"),
             dialog: None,
             dialog_element: NodeRef::default(),
             reference: None,
@@ -145,14 +148,17 @@ impl App {
 
     fn toggle_presenting(&mut self) {
         self.screen.presenting ^= true;
+        // Larger type needs a wider editor, for as long as it lasts.
+        let split = Preferences::load().split;
+        self.preferences.split = if self.screen.presenting { split.max(PRESENTING_SPLIT) } else { split };
     }
 
     /// Escape.
     pub(crate) fn leave_overlay(&mut self) {
         if self.screen.reference.is_some() {
             self.toggle_reference();
-        } else {
-            self.screen.presenting = false;
+        } else if self.screen.presenting {
+            self.toggle_presenting();
         }
     }
 

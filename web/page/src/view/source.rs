@@ -31,11 +31,18 @@ impl App {
                     { self.button("Download this file", Self::download_tab).only_icon(icons::DOWNLOAD).html() }
                     { self.button("File options", |app| app.show_dialog(Dialog::File)).only_icon(icons::MORE).html() }
                 </div>
-                <div class="editor" role="tabpanel" aria-label="Editor" ref={&self.editor.parent} />
+                <div class="editor" role="tabpanel" aria-label="Editor" ref={&self.editor.parent}>{ self.stand_in() }</div>
                 { self.table_preview() }
                 { self.problem_list() }
                 { self.constant_fields() }
             </section>
         }
+    }
+
+    /// The top of the file, for reading until the editor has been downloaded.
+    fn stand_in(&self) -> Option<Html> {
+        let text = &self.project.open_file().text;
+        (!self.editor.is_loaded())
+            .then(|| html! { <pre>{ text.chars().take(3000).collect::<String>() }</pre> })
     }
 }

@@ -1,6 +1,6 @@
 //! The settings panel. The search and the limits belong to the project; the rest to the user.
 
-use groundwork_protocol::{EngineChoice, Limits};
+use groundwork_protocol::{EngineChoice, Limits, Transformation};
 use yew::prelude::*;
 
 use crate::app::App;
@@ -40,6 +40,12 @@ impl App {
         let set_seconds = handle.callback(|app, text: String| {
             app.edit_job().settings.time_limit = Some(js_sys::parse_float(&text.replace(',', ".")));
         });
+        let set_symmetry = handle.callback(|app, on: bool| {
+            let switched_off = &mut app.edit_job().settings.switched_off;
+            switched_off.retain(|&other| other != Transformation::Symmetry);
+            switched_off.extend((!on).then_some(Transformation::Symmetry));
+        });
+        let symmetry = switch(settings.allows(Transformation::Symmetry), set_symmetry);
         let theme = THEMES.iter().position(|theme| *theme == self.preferences.theme).unwrap_or(0);
         let set_theme =
             handle.callback(|app, chosen: usize| app.preferences.set_theme(THEMES[chosen].into()));
@@ -66,6 +72,7 @@ impl App {
                     set_seconds,
                 ),
             ),
+            field("Break symmetries", "While looking for the first model", symmetry),
             heading("Page"),
             field(
                 "Run as you type",
