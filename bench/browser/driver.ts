@@ -37,16 +37,16 @@ function solve(worker: Worker, job: unknown, goal: unknown): Promise<[unknown[],
   });
 }
 
-async function startWorker(script: string): Promise<Worker> {
-  const worker = new Worker(script, { type: "module" });
+async function startWorker(): Promise<Worker> {
+  const worker = new Worker("worker.js", { type: "module" });
   await solve(worker, {}, "One");
   return worker;
 }
 
 const startClingo = () => clingo.restart(new URL("clingo.wasm", location.href).href);
 
-let lean = await startWorker("worker.js");
-const full = await startWorker("worker.js?full");
+let solver = await startWorker();
+const classroom = await startWorker();
 await startClingo();
 
 async function timed(limit: number, work: () => Promise<unknown>, restart: () => Promise<void>) {
@@ -62,10 +62,10 @@ async function perform(task: Task): Promise<unknown> {
     case "groundwork":
       return timed(
         task.limit,
-        () => solve(lean, task.job, task.goal),
+        () => solve(solver, task.job, task.goal),
         async () => {
-          lean.terminate();
-          lean = await startWorker("worker.js");
+          solver.terminate();
+          solver = await startWorker();
         },
       );
     case "clingo":
@@ -73,10 +73,10 @@ async function perform(task: Task): Promise<unknown> {
     case "classroom": {
       const replies: [number, number[]][] = [];
       const start = performance.now();
-      full.onmessage = ({ data }: MessageEvent<Reply>) => {
+      classroom.onmessage = ({ data }: MessageEvent<Reply>) => {
         if (data.Classroom) replies.push([(performance.now() - start) / 1000, [...data.Classroom]]);
       };
-      full.postMessage({ Classroom: { job: task.job, question: new Uint8Array(task.question) } });
+      classroom.postMessage({ Classroom: { job: task.job, question: new Uint8Array(task.question) } });
       await sleep(LISTENING_SECONDS);
       return replies;
     }

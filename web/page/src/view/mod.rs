@@ -52,7 +52,7 @@ pub(crate) struct Screen {
 
 impl Screen {
     pub(crate) fn new(handle: &Handle) -> Self {
-        let embedded = browser::window().location().search().is_ok_and(|query| query.contains("embed"));
+        let embedded = browser::window().location().search().is_ok_and(|query| query.split(['?', '&', '=']).any(|word| word == "embed"));
         Self {
             embedded,
             dragging_files: false,
