@@ -76,8 +76,11 @@ test("a constant's field runs the program again, until the text says otherwise",
   await playground.button("Reset n").click();
   await expect(queens).toHaveCount(8);
 
-  await playground.setConstant("n", 5);
-  await expect(queens).toHaveCount(5);
+  await page.locator(".constants input").selectText();
+  await page.keyboard.type("1");
+  await expect(queens).toHaveCount(1);
+  await page.keyboard.type("2");
+  await expect(queens).toHaveCount(12);
   await playground.type(SUBSETS);
   await expect(page.locator(".constants input")).toHaveValue("3");
 });

@@ -26,7 +26,7 @@ impl App {
                     <h2>{ self.project.title() }</h2>
                     <span class="chip">{ describe(&self.project.job.files[0].kind).0 }</span>
                     <span class="saved">{ self.saved_state() }</span>
-                    { example.map(|_| fold.html()) }
+                    { example.map(|_| fold.html()).unwrap_or_default() }
                 </div>
                 if let Some(example) = example.filter(|_| is_open) {
                     <p>{ prose(example.explanation) }</p>

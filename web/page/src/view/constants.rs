@@ -72,7 +72,7 @@ impl App {
                 </label>
                 { step("Lower", -1, icons::MINUS) }
                 { step("Raise", 1, icons::PLUS) }
-                { overriding.map(|_| Button::new(format!("Reset {name}"), set(None)).only_icon(icons::RESET).html()) }
+                { overriding.map(|_| Button::new(format!("Reset {name}"), set(None)).only_icon(icons::RESET).html()).unwrap_or_default() }
             </div>
         }
     }

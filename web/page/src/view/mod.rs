@@ -1,4 +1,7 @@
 //! The page's HTML, as plain functions of the state. Users' text enters it only as text.
+//!
+//! yew pairs children from the last, so a child that comes and goes must leave an empty node in its place.
+//! Otherwise the elements before it are made anew, and a field among them loses its text and the focus.
 
 mod about;
 mod constants;
@@ -52,7 +55,10 @@ pub(crate) struct Screen {
 
 impl Screen {
     pub(crate) fn new(handle: &Handle) -> Self {
-        let embedded = browser::window().location().search().is_ok_and(|query| query.split(['?', '&', '=']).any(|word| word == "embed"));
+        let embedded = browser::window()
+            .location()
+            .search()
+            .is_ok_and(|query| query.split(['?', '&', '=']).any(|word| word == "embed"));
         Self {
             embedded,
             dragging_files: false,
@@ -120,7 +126,7 @@ impl App {
                 role={notice.is_problem.then_some("alert")}
             >
                 <p>{ &notice.text }</p>
-                { offer }
+                { offer.unwrap_or_default() }
                 { Button::new("Dismiss", dismissing(None)).only_icon(icons::CLOSE).html() }
             </div>
         }

@@ -27,7 +27,7 @@ impl App {
                     if stale {
                         <p class="stale">
                             { "This result is from before your last change." }
-                            { (!self.is_running()).then(|| self.button("Refresh", Self::run).html()) }
+                            { (!self.is_running()).then(|| self.button("Refresh", Self::run).html()).unwrap_or_default() }
                         </p>
                     }
                 </div>
@@ -55,7 +55,7 @@ impl App {
                     </p>
                 }
                 <ul hidden={items.is_empty()}>{ items }</ul>
-                { cut_short.filter(|reason| reason.message.contains("limit")).map(|_| adjust.html()) }
+                { cut_short.filter(|reason| reason.message.contains("limit")).map(|_| adjust.html()).unwrap_or_default() }
             </>
         }
     }

@@ -42,9 +42,9 @@ impl App {
         html! {
             <div class="status-bar">
                 <div class="status" role="status" data-status={status}>{ icon(symbol) }{ headline }</div>
-                { run.map(cost) }
+                { run.map(cost).unwrap_or_default() }
                 <span class="elapsed">{ run.map(elapsed) }</span>
-                { run.filter(|run| run.can_page() && self.classroom.follows_pager()).map(|run| self.pager(run)) }
+                { run.filter(|run| run.can_page() && self.classroom.follows_pager()).map(|run| self.pager(run)).unwrap_or_default() }
             </div>
         }
     }

@@ -57,7 +57,7 @@ impl App {
                 if groups.is_empty() {
                     <p class="empty">{ "No example matches." }</p>
                 }
-                { groups }
+                <div>{ groups }</div>
             </div>
         }
     }
