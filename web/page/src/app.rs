@@ -42,6 +42,7 @@ pub(crate) struct App {
 }
 
 pub(crate) type Action = Box<dyn FnOnce(&mut App)>;
+type Reaction<E> = Rc<dyn Fn(&mut App, E)>;
 
 /// Queues actions, from anywhere. They run in order, and the page is drawn again after them.
 #[derive(Clone)]
@@ -63,7 +64,7 @@ impl Handle {
     }
 
     /// Compiled once for each kind of event, not once for each action.
-    fn shared_callback<E: 'static>(&self, action: Rc<dyn Fn(&mut App, E)>) -> Callback<E> {
+    fn shared_callback<E: 'static>(&self, action: Reaction<E>) -> Callback<E> {
         let handle = self.clone();
         Callback::from(move |event| {
             let action = action.clone();

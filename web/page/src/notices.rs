@@ -9,12 +9,13 @@ use crate::app::App;
 const MAX_SHOWN: usize = 3;
 const SHOWN_MS: u32 = 12_000;
 
-pub(crate) type Offer = (&'static str, Rc<dyn Fn(&mut App)>);
+pub(crate) type Offered = Rc<dyn Fn(&mut App)>;
 
 pub(crate) struct Notice {
     pub(crate) text: String,
     pub(crate) is_problem: bool,
-    pub(crate) offer: Option<Offer>,
+    /// A button's label, and what it does.
+    pub(crate) offer: Option<(&'static str, Offered)>,
     stays: bool,
     _timer: Option<Timeout>,
 }

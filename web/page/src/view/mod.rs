@@ -29,7 +29,7 @@ use self::reference::Reference;
 use self::stage::StageCallbacks;
 use crate::app::{App, Handle};
 use crate::browser;
-use crate::notices::Notice;
+use crate::notices::{Notice, Offered};
 use crate::preferences::Preferences;
 
 const PRESENTING_SPLIT: i32 = 52;
@@ -108,7 +108,7 @@ impl App {
     }
 
     fn notice(&self, notice: &Notice) -> Html {
-        let dismissing = |then: Option<std::rc::Rc<dyn Fn(&mut App)>>| {
+        let dismissing = |then: Option<Offered>| {
             let text = notice.text.clone();
             self.click(move |app| {
                 app.notices.withdraw(&text);

@@ -27,7 +27,9 @@ impl App {
                     if stale {
                         <p class="stale">
                             { "This result is from before your last change." }
-                            { (!self.is_running()).then(|| self.button("Refresh", Self::run).html()).unwrap_or_default() }
+                            if !self.is_running() {
+                                { self.button("Refresh", Self::run).html() }
+                            }
                         </p>
                     }
                 </div>
