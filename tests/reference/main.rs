@@ -51,6 +51,16 @@ fn psplus_that_is_transformed() {
 }
 
 #[test]
+fn functions_in_psplus() {
+    compare(PsPlus, generate::wide_psplus, 80, &[OrderEncoding, Support]);
+}
+
+#[test]
+fn numbers_that_are_named_or_ignored() {
+    compare(NpSpec, generate::named_numbers, 150, &[Unfolding, Projection]);
+}
+
+#[test]
 fn choice_models_are_the_stable_models() {
     compare(ChoiceDatalog, generate::plain_choice, 300, &[]);
 }

@@ -14,5 +14,5 @@ mod strata;
 
 pub use choice::{Candidate, ChoiceModels, ChoiceOptions, Derivation, DropReason, Record, Step, foe};
 pub use options::{Limits, Options, Progress, Transformations};
-pub use rules::body_atoms;
+pub use rules::{body_atoms, varying};
 pub use search::{Dictionary, Grounding, Instance, Instances, Source, Truth, ground};

@@ -35,6 +35,11 @@ impl Options {
 pub struct Transformations {
     /// Reads the domain of a PS+ program predicate from its typing clauses.
     pub infer_domains: bool,
+    /// Puts a definition that only names a number in the place of its uses. If it is not shown, the
+    /// dictionary may then lack its atoms.
+    pub unfold: bool,
+    /// Projects away the arguments of a guessed atom that its rule ignores.
+    pub project: bool,
     /// Reduces the theory to its ground core.
     pub propagate_units: bool,
     /// Turns a rule that excludes every pair of a group into one at-most-one constraint a group.
@@ -52,6 +57,8 @@ pub struct Transformations {
 impl Transformations {
     pub const NONE: Self = Self {
         infer_domains: false,
+        unfold: false,
+        project: false,
         propagate_units: false,
         merge_exclusions: false,
         order_encoding: false,
@@ -65,6 +72,8 @@ impl Default for Transformations {
     fn default() -> Self {
         Self {
             infer_domains: true,
+            unfold: true,
+            project: true,
             propagate_units: true,
             merge_exclusions: true,
             order_encoding: true,

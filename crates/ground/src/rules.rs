@@ -1,6 +1,6 @@
-//! Walks over the parts of a rule.
+//! Walks over the parts of rules.
 
-use groundwork_program::{Atom, Head, Literal, Rule, Term};
+use groundwork_program::{Atom, Head, Literal, Predicate, Program, Role, Rule, Term};
 
 pub(crate) fn head_atom(rule: &Rule) -> Option<&Atom> {
     if let Head::Atom(atom) = &rule.head { Some(atom) } else { None }
@@ -17,6 +17,25 @@ pub fn body_atoms(rule: &Rule) -> impl Iterator<Item = &Atom> + Clone {
         };
         single.into_iter().chain(elements.iter().map(|element| &element.atom))
     })
+}
+
+/// For each predicate, whether it is guessed or chosen, or rests on one that is.
+pub fn varying(program: &Program) -> Vec<bool> {
+    let mut dependants = vec![Vec::new(); program.predicates.len()];
+    let is_guessed = |(_, predicate): &(_, &Predicate)| matches!(predicate.role, Role::Guessed | Role::Free);
+    let mut pending: Vec<_> =
+        program.predicates.iter().enumerate().filter(is_guessed).map(|(id, _)| id).collect();
+    for rule in &program.rules {
+        let Head::Atom(head) = &rule.head else { continue };
+        pending.extend((!rule.choices.is_empty()).then_some(head.predicate));
+        body_atoms(rule).for_each(|atom| dependants[atom.predicate].push(head.predicate));
+    }
+    let mut varies = vec![false; program.predicates.len()];
+    while let Some(id) = pending.pop() {
+        varies[id] = true;
+        pending.append(&mut dependants[id]);
+    }
+    varies
 }
 
 /// Every argument, side and bound, wherever it stands.

@@ -89,11 +89,17 @@ pub enum Transformation {
     Preprocessing,
     /// A search that looks ahead shares the work on small theories of clauses.
     Lookahead,
+    /// A definition that only names a number is put in the place of its uses.
+    Unfolding,
+    /// The arguments of a guessed atom that its rule ignores are projected away.
+    Projection,
+    /// Clauses are counted against the at-most-one constraints that hold their literals.
+    Pigeonhole,
 }
 
 impl Transformation {
     /// All of them. Links store these names and `--without` takes them, so none may change.
-    pub const NAMED: [(&str, Self); 11] = [
+    pub const NAMED: [(&str, Self); 14] = [
         ("domains", Self::Domains),
         ("units", Self::Units),
         ("mirrors", Self::Mirrors),
@@ -105,6 +111,9 @@ impl Transformation {
         ("relaxation", Self::Relaxation),
         ("preprocessing", Self::Preprocessing),
         ("lookahead", Self::Lookahead),
+        ("unfolding", Self::Unfolding),
+        ("projection", Self::Projection),
+        ("pigeonhole", Self::Pigeonhole),
     ];
 }
 

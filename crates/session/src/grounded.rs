@@ -85,6 +85,8 @@ impl Context {
             limits: ground::Limits { size: self.ground_limits().size.min(most) },
             transformations: Transformations {
                 infer_domains: allows(Transformation::Domains) && purpose != Purpose::Untyped,
+                unfold: allows(Transformation::Unfolding),
+                project: allows(Transformation::Projection),
                 propagate_units: allows(Transformation::Units),
                 merge_exclusions: allows(Transformation::AtMostOne),
                 order_encoding: allows(Transformation::OrderEncoding),
@@ -119,6 +121,7 @@ impl Context {
             local_search: settings.allows(Transformation::LocalSearch),
             relaxation: settings.allows(Transformation::Relaxation),
             elimination: settings.allows(Transformation::Preprocessing),
+            pigeonhole: settings.allows(Transformation::Pigeonhole),
             lookahead: settings.allows(Transformation::Lookahead),
             ..CdclOptions::default()
         };

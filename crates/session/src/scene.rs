@@ -1,9 +1,7 @@
 //! What a picture needs to know of a program beside its models.
 
-use groundwork_ground::{Truth, body_atoms};
-use groundwork_program::{
-    GuessKind, Head, Predicate, PredicateId, Program, Role, Table, Value, Values, View,
-};
+use groundwork_ground::{Truth, varying};
+use groundwork_program::{GuessKind, Predicate, PredicateId, Program, Role, Table, Value, Values, View};
 use groundwork_protocol::{self as protocol, PredicateInfo, PredicateRole, Scene, ViewDirective};
 use groundwork_syntax::{Diagnostic, Severity};
 
@@ -75,25 +73,6 @@ pub(crate) fn choice_scene<'a>(
             ..bare_info(program, id)
         }
     })
-}
-
-/// For each predicate, whether it is guessed or chosen, or rests on one that is.
-pub(crate) fn varying(program: &Program) -> Vec<bool> {
-    let mut dependants = vec![Vec::new(); program.predicates.len()];
-    let is_guessed = |(_, predicate): &(_, &Predicate)| matches!(predicate.role, Role::Guessed | Role::Free);
-    let mut pending: Vec<_> =
-        program.predicates.iter().enumerate().filter(is_guessed).map(|(id, _)| id).collect();
-    for rule in &program.rules {
-        let Head::Atom(head) = &rule.head else { continue };
-        pending.extend((!rule.choices.is_empty()).then_some(head.predicate));
-        body_atoms(rule).for_each(|atom| dependants[atom.predicate].push(head.predicate));
-    }
-    let mut varies = vec![false; program.predicates.len()];
-    while let Some(id) = pending.pop() {
-        varies[id] = true;
-        pending.append(&mut dependants[id]);
-    }
-    varies
 }
 
 fn scene(program: &Program, describe: impl Fn(PredicateId, &Predicate) -> PredicateInfo) -> Scene {

@@ -3,6 +3,7 @@
 mod choice;
 mod constraints;
 mod npspec;
+mod numbers;
 mod psplus;
 mod structured;
 
@@ -10,8 +11,9 @@ use fastrand::Rng;
 
 pub(crate) use self::choice::{classical, greedy, plain_choice};
 pub(crate) use self::npspec::{deductive, npspec};
+pub(crate) use self::numbers::named_numbers;
 pub(crate) use self::psplus::psplus;
-pub(crate) use self::structured::{structured_npspec, structured_psplus, wide_sums};
+pub(crate) use self::structured::{structured_npspec, structured_psplus, wide_psplus, wide_sums};
 use crate::tree::{Atom, Head, Literal, Name, Statement, Term, Value, atom, int, rule};
 
 const VARIABLES: [Name; 8] = ["X", "Y", "Z", "U", "V", "W", "S", "T"];

@@ -116,9 +116,29 @@ pub(crate) fn wide_sums(g: &mut Generator) {
 }
 
 pub(crate) fn structured_psplus(g: &mut Generator) {
-    let (items, low) = (g.random.i64(2..=4), g.random.i64(0..=1));
+    let items = g.random.i64(2..=4);
+    let span = g.random.i64(1..=if items == 4 { 2 } else { 3 });
+    function_in_psplus(g, items, span);
+}
+
+/// Enough values for the transformations of functions, and some missing.
+pub(crate) fn wide_psplus(g: &mut Generator) {
+    let span = g.random.i64(3..=5);
+    function_in_psplus(g, 2, span);
+    if g.percent(40) {
+        let neighbours = [int(1), int(-1)].map(|step| Literal::Compare(B, "=", A + step));
+        g.add_rule(Head::Either(neighbours.into()), vec![f(int(1), A), f(int(2), B)]);
+    }
+    if g.percent(50) {
+        let allowed = Literal::Compare(A, g.pick(&["!=", "!=", "<=", ">="]), g.pick(&[X, int(2)]));
+        g.program.push(rule(Head::Either(vec![allowed]), vec![f(X, A)]));
+    }
+}
+
+fn function_in_psplus(g: &mut Generator, items: i64, span: i64) {
+    let low = g.random.i64(0..=1);
     add_items(g, items);
-    let mut values = vec![vec![Term::Interval(low, low + g.random.i64(1..=if items == 4 { 2 } else { 3 }))]];
+    let mut values = vec![vec![Term::Interval(low, low + span)]];
     if g.percent(25) {
         values = ["red", "green", "blue"].map(|name| vec![Term::Value(Value::Symbol(name))]).into();
     }
@@ -172,7 +192,7 @@ pub(crate) fn structured_psplus(g: &mut Generator) {
 }
 
 /// `item`, a graph `e` on the items, and their lengths `w`.
-fn add_items(g: &mut Generator, items: i64) {
+pub(super) fn add_items(g: &mut Generator, items: i64) {
     g.pool = (1..=items).map(Value::Integer).collect();
     let pairs = (1..=items).flat_map(|from| (1..=items).map(move |to| (from, to)));
     let (density, is_symmetric) = (g.random.u8(25..80), g.percent(30));

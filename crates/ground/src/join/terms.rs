@@ -1,4 +1,4 @@
-//! Questions about the shape of terms.
+//! Walks over terms.
 
 use groundwork_program::{BinaryOp, Term, UnaryOp, VariableId};
 
@@ -37,6 +37,19 @@ pub(crate) fn degree(term: &Term, is_unknown: &impl Fn(VariableId) -> bool) -> u
         }
         _ if mentions(term, is_unknown) => NOT_LINEAR,
         _ => 0,
+    }
+}
+
+/// Replaces the outermost subterms for which `replacement` has one.
+pub(crate) fn rewrite(term: &mut Term, replacement: &mut impl FnMut(&Term) -> Option<Term>) {
+    if let Some(new) = replacement(term) {
+        *term = new;
+        return;
+    }
+    match term {
+        Term::Unary(_, operand, _) => rewrite(operand, replacement),
+        Term::Binary(_, operands, _) => operands.iter_mut().for_each(|operand| rewrite(operand, replacement)),
+        _ => {}
     }
 }
 

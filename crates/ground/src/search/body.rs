@@ -4,7 +4,7 @@
 //! The rest is deferred, and becomes literals or sums of each instance.
 
 use groundwork_program::{Atom, Cardinality, Head, Literal, Rule, Term, Value, VariableId};
-use groundwork_syntax::{Language, Span};
+use groundwork_syntax::{Diagnostic, Language, Span};
 
 use super::Grounder;
 use super::aggregate::{Aggregates, Compared, Demanded};
@@ -39,8 +39,14 @@ pub(super) struct Body {
 }
 
 impl Grounder<'_> {
-    pub(super) fn prepare(&mut self, position: usize, is_growing: impl Fn(RelationId) -> bool) -> Body {
-        self.prepare_as(&self.program.rules[position], position, is_growing)
+    pub(super) async fn prepare(
+        &mut self,
+        position: usize,
+        is_growing: &dyn Fn(RelationId) -> bool,
+    ) -> Result<Body, Diagnostic> {
+        self.enter(self.program.rules[position].statement).await;
+        let rule = self.project(&self.program.rules[position]).await?;
+        Ok(self.prepare_as(&rule, position, is_growing))
     }
 
     /// `rule` stands in for the one at `position`.
@@ -48,7 +54,7 @@ impl Grounder<'_> {
         &mut self,
         rule: &Rule,
         position: usize,
-        is_growing: impl Fn(RelationId) -> bool,
+        is_growing: &dyn Fn(RelationId) -> bool,
     ) -> Body {
         let mut query = Query::new(rule.variables.len());
         let mut aggregates = Aggregates::sort_out(rule, &mut query, |predicate| self.is_fixed(predicate));
@@ -127,7 +133,7 @@ impl Grounder<'_> {
         Deferred::Cardinality { sets: sets.collect(), bounds, holds, place: set.span }
     }
 
-    fn has_closed_universe(&self) -> bool {
+    pub(super) fn has_closed_universe(&self) -> bool {
         self.program.language == Language::PsPlus
     }
 

@@ -27,8 +27,7 @@ impl Grounder<'_> {
         let mut bodies: Vec<(PredicateId, Body)> = Vec::new();
         for &position in &stratum.rules {
             let rule = &self.program.rules[position];
-            self.enter(rule.statement).await;
-            let body = self.prepare(position, |relation| stratum.defines(relation));
+            let body = self.prepare(position, &|relation| stratum.defines(relation)).await?;
             bodies.extend(head_atom(rule).map(|head| (head.predicate, body)));
         }
         let is_recursive = bodies.iter().any(|(_, body)| body.join.growing_matches() > 0);

@@ -7,20 +7,10 @@ use groundwork_program::{Guess, GuessKind, PredicateId, Table, Value};
 use groundwork_solve::Lit;
 use groundwork_syntax::Diagnostic;
 
+use super::functions::Function;
 use super::sum::Bounded;
 use super::{Grounder, Source, Truth};
 use crate::store::Relation;
-
-/// A guess that appends a value. Its relation lists the values of one key after another, ascending.
-pub(super) struct Function {
-    /// Its rows are the keys.
-    pub domain: PredicateId,
-    pub low: i64,
-    pub width: usize,
-    pub is_permutation: bool,
-    /// Where the sums that give each key one value begin in the theory.
-    first_sum: usize,
-}
 
 pub(super) fn width(range: &RangeInclusive<i64>) -> usize {
     usize::try_from((i128::from(*range.end()) - i128::from(*range.start()) + 1).max(0)).unwrap_or(usize::MAX)
@@ -52,17 +42,7 @@ impl Grounder<'_> {
             return Ok(());
         };
         let (low, width) = (*range.start(), width(&range));
-        self.builder.gauge.add_tuples(keys.len().saturating_mul(width), keys.arity() + 1)?;
-        let values: Vec<Value> = range.map(|number| self.store.values.integer(number)).collect();
-        let (mut tuples, mut tuple) = (Table::new(keys.arity() + 1), Vec::new());
-        for key in keys.rows() {
-            for &value in &values {
-                tuple.clear();
-                tuple.extend(key.iter().copied().chain([value]));
-                tuples.push(&tuple);
-            }
-            self.meter.spend(width as u64).await;
-        }
+        let tuples = self.each_key_with_each_value(&keys, range)?;
         self.open_predicate(guess.predicate, tuples);
         let first_sum = self.builder.theory.sums.len();
         for (row, key) in keys.rows().enumerate() {
@@ -75,23 +55,15 @@ impl Grounder<'_> {
             .await?;
         }
         let is_permutation = guess.kind == GuessKind::Permutation;
-        for (place, &value) in values.iter().enumerate().filter(|_| is_permutation && width > 1) {
+        for place in (0..width).filter(|_| is_permutation && width > 1) {
+            let value = self.store.values.integer(low + place as i64);
             let rows = (place..width * width).step_by(width);
             self.require_one(guess.predicate, rows, Source::OnePlace(position), &[value]).await?;
         }
-        self.functions.insert(
-            guess.predicate,
-            Function { domain: guess.domain, low, width, is_permutation, first_sum },
-        );
+        let sums = (first_sum..first_sum + keys.len()).collect();
+        self.functions
+            .insert(guess.predicate, Function { domain: guess.domain, low, width, is_permutation, sums });
         Ok(())
-    }
-
-    /// Removes the sums that give these keys one value each, once something else does. Can be called only once.
-    pub(super) fn drop_implied_sums(&mut self, keys: impl Iterator<Item = (PredicateId, usize)>) {
-        let mut is_implied = vec![false; self.builder.theory.sums.len()];
-        keys.for_each(|(function, key)| is_implied[self.functions[&function].first_sum + key] = true);
-        let mut is_implied = is_implied.into_iter();
-        self.builder.theory.sums.retain(|_| is_implied.next() == Some(false));
     }
 
     async fn require_one(

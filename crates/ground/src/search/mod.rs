@@ -11,19 +11,22 @@ mod core;
 mod derive;
 mod dictionary;
 mod domain;
+mod functions;
 mod guess;
 mod instances;
 mod instantiate;
 mod members;
 mod objective;
+mod projection;
 mod shortcuts;
 mod sum;
 mod symmetry;
 mod truth;
+mod unfold;
 
 use std::rc::Rc;
 
-use groundwork_program::{Head, PredicateId, Program, Role, StatementId, Table};
+use groundwork_program::{PredicateId, Program, Role, StatementId, Table};
 use groundwork_slices::{Meter, pause};
 use groundwork_solve::{Origin, Theory};
 use groundwork_syntax::{Diagnostic, Span};
@@ -31,10 +34,10 @@ use rustc_hash::FxHashMap;
 
 use self::builder::Builder;
 pub use self::dictionary::Dictionary;
-use self::guess::Function;
+use self::functions::Function;
 pub use self::instances::{Instance, Instances, Source};
-use self::shortcuts::OrderEncoding;
 pub use self::truth::Truth;
+use self::unfold::{Unfolded, unfold};
 use crate::gauge::Gauge;
 use crate::store::{Relation, RelationId, Store};
 use crate::strata::strata;
@@ -55,9 +58,19 @@ pub async fn ground(
     progress: Rc<Progress>,
     meter: Meter,
 ) -> Result<Grounding, Diagnostic> {
-    let mut grounder = Grounder::new(&program, options, progress, meter);
+    let unfolded = options.applied().unfold.then(|| unfold(&program)).flatten();
+    let program = unfolded.as_ref().map_or(&*program, |unfolded| &unfolded.program);
+    let mut grounder = Grounder::new(program, options, progress, meter);
     grounder.load_facts().await?;
+    if let Some(Unfolded { universe, .. }) = unfolded {
+        let values = grounder.store.relations[grounder.universe].table().clone();
+        grounder.store.relations[universe] = Relation::frozen(values);
+    }
     grounder.settle_predicates().await?;
+    // Without its rule such a predicate would pass for one that the data fixes.
+    for &predicate in unfolded.iter().flat_map(|unfolded| &unfolded.dropped) {
+        grounder.truths[predicate] = Some(Vec::new());
+    }
     grounder.ground_constraints().await?;
     grounder.ground_objective().await?;
     if options.record_instances {
@@ -81,7 +94,9 @@ struct Grounder<'p> {
     universe: RelationId,
     /// For each relation, the truth of each row; `None` if all are true.
     truths: Vec<Option<Vec<Truth>>>,
-    functions: FxHashMap<PredicateId, Function>,
+    functions: FxHashMap<RelationId, Function>,
+    /// By relation and kept columns.
+    projections: FxHashMap<(RelationId, Vec<usize>), Option<RelationId>>,
     derivations: FxHashMap<(PredicateId, u32), Origin>,
     builder: Builder,
 }
@@ -97,6 +112,7 @@ impl<'p> Grounder<'p> {
             universe: program.predicates.len(),
             truths: Vec::new(),
             functions: FxHashMap::default(),
+            projections: FxHashMap::default(),
             derivations: FxHashMap::default(),
             builder: Builder::new(Gauge::new(options.limits, progress), options.record_instances),
         }
@@ -176,19 +192,6 @@ impl<'p> Grounder<'p> {
             self.derive(stratum).await?;
         }
         Ok(())
-    }
-
-    async fn ground_constraints(&mut self) -> Result<(), Diagnostic> {
-        let mut encoding = OrderEncoding::default();
-        for (position, rule) in self.program.rules.iter().enumerate() {
-            if !matches!(rule.head, Head::Fail) {
-                continue;
-            }
-            self.enter(rule.statement).await;
-            let mut body = self.prepare(position, |_| false);
-            self.ground_constraint(&mut body, &mut encoding).await?;
-        }
-        self.finish_order_encoding(encoding).await
     }
 
     async fn reduce_to_core(&mut self) {

@@ -32,7 +32,7 @@ impl Grounder<'_> {
             let tuples = self.add_relation(Relation::new(arity), Some(Vec::new()));
             let mut supports = Supports::default();
             for &rule in rules {
-                let mut body = self.prepare(rule, |_| false);
+                let mut body = self.prepare(rule, &|_| false).await?;
                 self.derive_from(&mut body, tuples, Some(&mut supports)).await?;
             }
             self.settle_supports(tuples, &supports)?;
@@ -77,7 +77,8 @@ impl Grounder<'_> {
         // Without its weight, the rule leaves its totals as sums.
         let head =
             Head::Cost { sense: Sense::Minimize, weight: Term::Value(Value::default()), keys: keys.clone() };
-        let mut body = self.prepare_as(&Rule { head, ..rule.clone() }, position, |_| false);
+        let rule = Rule { head, ..self.project(rule).await?.into_owned() };
+        let mut body = self.prepare_as(&rule, position, &|_| false);
         let mut deferred = std::mem::take(&mut body.deferred);
         let [Deferred::Compared(totals)] = &mut deferred[..] else { return Ok(false) };
         // Only if the keys name the instance can two instances never make one tuple.

@@ -31,6 +31,7 @@ fn either_or_is_linear_in_the_range_however_it_is_written() {
         "fail <-- s(A,S), s(B,T), len(A,L), A != B, S <= T, T < S + L.",
         "fail <-- s(A,S), s(B,T), len(A,L), len(B,M), A < B, S + L > T, T + M > S.",
         "fail <-- s(A,S), len(A,L), E == S + L, s(B,T), A != B, T >= S, E > T.",
+        "end(A,E) <-- s(A,S), len(A,L), E == S + L.  fail <-- s(A,S), end(A,E), s(B,T), A != B, S <= T, T < E.",
         "fail <-- s(A,S), s(B,T), A < B, abs(S - T) < 100.",
     ] {
         let text = format!(
@@ -108,4 +109,36 @@ fn an_objective_that_is_a_sum_weighs_the_atoms_themselves() {
     let knapsack = theory("SPECIFICATION Subset({1..30}, s). #maximize { 2 * W + 1 : SUM(s(*), W) }.");
     let objective = knapsack.objective.as_ref().unwrap();
     assert_eq!((knapsack.variables(), objective.terms.len(), objective.offset), (30, 30, -931));
+}
+
+#[test]
+fn a_total_that_is_named_and_compared_elsewhere_is_one_sum() {
+    for rules in [
+        "load(B,L) <-- bin(B), SUM(at(*,B), L).  fail <-- load(_,L), L > 70.",
+        "load(B,L) <-- at(_,B), SUM(at(*,B), L).  spare(B,70-L) <-- load(B,L).  fail <-- spare(_,S), S < 0.",
+    ] {
+        let bins =
+            theory(&format!("DATABASE bin = {{0..3}}; SPECIFICATION Partition({{1..20}}, at, 4). {rules}"));
+        assert!(bins.sums.len() == 20 + 4 && literals(&bins) < 300, "{rules}: {}", literals(&bins));
+    }
+}
+
+#[test]
+fn an_atom_that_only_binds_a_key_repeats_nothing() {
+    let grid = theory(
+        "SPECIFICATION IntFunc({1..3} >< {1..3}, v, 1..9). fail <-- v(R,_,_), SUM(v(R,_,*), S), S != 15.",
+    );
+    assert_eq!((grid.sums.len(), grid.variables()), (9 + 3, 81));
+}
+
+#[test]
+fn a_psplus_function_takes_the_order_encoding() {
+    for one_value in ["task(A) -> 1 { s(A,S) : time(S) } 1.", "task(A) -> s(A,_).  s(A,S), s(A,T) -> S = T."]
+    {
+        let schedule = theory(&format!(
+            "time(1..1000). task(a). task(b). pred s(task,time). s(A,S), s(B,T), A != B, S <= T -> T >= S + 100.
+             s(A,S) -> S != 500. {one_value}"
+        ));
+        assert!(literals(&schedule) < 30_000, "{one_value}");
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use groundwork_ground::varying;
 use groundwork_protocol::classroom::{Explanation, Pin, Reply};
 use groundwork_protocol::{Atom, Diagnostic, Severity, Status};
 
@@ -11,7 +12,6 @@ use super::greedy::choice_model;
 use super::phrases::counted;
 use super::pins::predicate_named;
 use crate::Halt;
-use crate::scene::varying;
 
 const MOST_MODELS: usize = 50_000;
 

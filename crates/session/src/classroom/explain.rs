@@ -93,7 +93,7 @@ impl Desk {
 
     /// Asks the simplified theory, which is much quicker to build and to search.
     async fn has_model(&self, pins: &[Pin]) -> Result<bool, Halt> {
-        let glossary = self.glossary(Purpose::AllModels).await?;
+        let glossary = self.glossary(self.purpose_for(pins)?).await?;
         let Ok(open) = glossary.grounded.open_pins(pins) else { return Ok(false) };
         self.cx.enter(Phase::Searching).await;
         let mut search = self.cx.search(&glossary.grounded).await?;

@@ -1,12 +1,14 @@
 //! From the atoms that a host names to rows and literals.
 
 use groundwork_ground::Truth;
-use groundwork_program::{PredicateId, Program, Value, Values};
+use groundwork_program::{PredicateId, Program, Role, Value, Values};
 use groundwork_protocol::classroom::Pin;
 use groundwork_protocol::{self as protocol, Atom};
 use groundwork_solve::Lit;
 
-use crate::grounded::{Grounded, visible};
+use super::desk::Desk;
+use crate::Halt;
+use crate::grounded::{Grounded, Purpose, visible};
 
 pub(super) fn predicate_named(program: &Program, name: &str) -> Option<PredicateId> {
     visible(program).find(|(_, predicate)| predicate.name == name).map(|(id, _)| id)
@@ -26,6 +28,20 @@ pub(super) fn tuple(values: &Values, arguments: &[protocol::Value]) -> Option<Ve
 pub(super) struct OpenPins {
     pub(super) lits: Vec<Lit>,
     pub(super) positions: Vec<usize>,
+}
+
+impl Desk {
+    /// The simplest theory that has the pinned atoms. Simplification may drop a definition that is not shown.
+    pub(super) fn purpose_for(&self, pins: &[Pin]) -> Result<Purpose, Halt> {
+        let program = self.cx.program()?;
+        let may_be_dropped = |pin: &Pin| {
+            let pinned = Atom::parse(&pin.atom).and_then(|atom| predicate_named(&program, &atom.predicate));
+            pinned.is_some_and(|id| {
+                program.predicates[id].role == Role::Defined && !program.predicates[id].shown
+            })
+        };
+        Ok(if pins.iter().any(may_be_dropped) { Purpose::Explanation } else { Purpose::AllModels })
+    }
 }
 
 impl Grounded {

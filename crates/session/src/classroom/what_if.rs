@@ -2,7 +2,7 @@
 //!
 //! With an objective the model is an optimal one, while the count and the shading are over models of any cost.
 
-use groundwork_ground::Truth;
+use groundwork_ground::{Truth, varying};
 use groundwork_protocol::classroom::{Pin, Reply};
 use groundwork_slices::{Meter, pause};
 use groundwork_solve::{Answer, Consequences, Lit, Search};
@@ -10,7 +10,7 @@ use groundwork_solve::{Answer, Consequences, Lit, Search};
 use super::desk::Desk;
 use super::glossary::Glossary;
 use crate::Halt;
-use crate::grounded::{Grounded, Purpose, shown};
+use crate::grounded::{Grounded, shown};
 
 /// Counting comes before the shading, so it gets only some tens of milliseconds.
 const WORK_FOR_COUNTING: u64 = 3_000_000;
@@ -18,7 +18,7 @@ const MOST_COUNTED: u32 = 1000;
 
 impl Desk {
     pub(super) async fn what_if(&self, pins: &[Pin], skip: u32) -> Result<(), Halt> {
-        let glossary = self.glossary(Purpose::AllModels).await?;
+        let glossary = self.glossary(self.purpose_for(pins)?).await?;
         let grounded = &*glossary.grounded;
         let Ok(open) = grounded.open_pins(pins) else { return self.find_core(pins).await };
         let mut search = self.cx.search(grounded).await?;
@@ -98,7 +98,7 @@ fn shading(grounded: &Grounded, proven: &[Lit], complete: bool) -> Reply {
     proven.iter().for_each(|lit| is_proven[lit.index()] = true);
     let always = |truth: Truth| truth.lit().map_or(truth == Truth::TRUE, |lit| is_proven[lit.index()]);
     let (mut forced, mut impossible) = (Vec::new(), Vec::new());
-    let varies = crate::scene::varying(&grounded.program);
+    let varies = varying(&grounded.program);
     for (id, _) in shown(&grounded.program).into_iter().filter(|&(id, _)| varies[id]) {
         for row in 0..grounded.dictionary.tuples(id).len() {
             let truth = grounded.dictionary.truth(id, row);

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use groundwork_ground::{ChoiceModels, ChoiceOptions};
+use groundwork_ground::{ChoiceModels, ChoiceOptions, varying};
 use groundwork_program::Program;
 use groundwork_protocol::{Event, Model};
 use groundwork_syntax::{Diagnostic, Severity};
 
 use super::Runner;
 use crate::grounded::shown;
-use crate::scene::{choice_scene, varying};
+use crate::scene::choice_scene;
 use crate::{Halt, values};
 
 impl Runner {

@@ -1,5 +1,6 @@
 //! The run of an NP-SPEC, PS+ or CNF job: ground, then enumerate or optimise.
 
+use groundwork_ground::varying;
 use groundwork_protocol::{Event, Goal, Phase};
 use groundwork_slices::pause;
 use groundwork_solve::{Answer, Search, SearchStats};
@@ -7,7 +8,6 @@ use groundwork_solve::{Answer, Search, SearchStats};
 use super::Runner;
 use crate::Halt;
 use crate::grounded::{Grounded, Purpose, shown};
-use crate::scene::varying;
 
 impl Runner {
     pub(super) async fn search(&self) -> Result<(), Halt> {

@@ -10,6 +10,7 @@ use super::eliminate::eliminate;
 use super::extend::Eliminated;
 use super::normalise::Normalised;
 use super::objective::Cost;
+use super::pigeonhole::count_pigeons;
 use super::solver::{Constraints, Solver};
 use super::substitute::substitute;
 use super::unfounded::Loops;
@@ -34,6 +35,9 @@ pub(super) async fn load(theory: &Theory, options: CdclOptions, meter: &Meter) -
         meter.spend(2 * sum.lits.len() as u64 + 1).await;
     }
     let loops = complete(theory, &mut extra, meter).await;
+    if options.pigeonhole {
+        count_pigeons(theory.clauses(), &mut extra, meter).await;
+    }
     let cost = Cost::new(theory.objective.as_ref(), &mut extra);
 
     let frozen = frozen_variables(&extra, loops.as_ref());

@@ -2,7 +2,7 @@
 //!
 //! | part | files |
 //! | --- | --- |
-//! | loading | `load`, through `substitute`, `normalise`, `completion` and `eliminate`; `extend` undoes them |
+//! | loading | `load`, through `substitute`, `normalise`, `completion`, `pigeonhole` and `eliminate`; `extend` undoes them |
 //! | state | `solver`, `trail`, `arena`, `watches` |
 //! | propagation | `propagate`, `linear`, `unfounded`, `objective` |
 //! | search | `search`, `analyse`, `minimise`, `order`, `phases`, `restart`, `reduce`, `enumerate` |
@@ -17,7 +17,6 @@ mod completion;
 mod eliminate;
 mod enumerate;
 mod extend;
-
 mod linear;
 mod load;
 mod lookahead;
@@ -27,6 +26,7 @@ mod objective;
 mod options;
 mod order;
 mod phases;
+mod pigeonhole;
 mod propagate;
 mod reduce;
 mod relax;

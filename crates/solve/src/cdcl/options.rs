@@ -16,7 +16,8 @@ pub struct CdclOptions {
     pub lookahead: bool,
     /// While loading, merge equivalent variables and resolve away others.
     pub elimination: bool,
-
+    /// While loading, count clauses against the at-most-one constraints that hold their literals.
+    pub pigeonhole: bool,
     /// Makes everything periodic happen every few conflicts, so that small theories exercise it.
     pub hurried: bool,
 }
@@ -31,6 +32,7 @@ impl Default for CdclOptions {
             relaxation: true,
             lookahead: true,
             elimination: true,
+            pigeonhole: true,
             hurried: false,
         }
     }

@@ -109,7 +109,6 @@ impl Solver {
             reduction: Reduction::new(&options),
             enumeration: Enumeration::new(theory, variables),
             schedule: Schedule::new(db.size(), &options),
-
             walker: None,
             lookahead: None,
             relaxation: None,

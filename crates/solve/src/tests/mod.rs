@@ -23,7 +23,7 @@ const ENGINES: &[EngineKind] = &[
 ];
 
 /// Runs `test` once for each seed. `GROUNDWORK_ROUNDS=100` runs a hundred times as many.
-pub(crate) fn for_seeds(seeds: u64, test: impl Fn(&mut Rng)) {
+pub(crate) fn for_seeds(seeds: u64, mut test: impl FnMut(&mut Rng)) {
     struct ReportsSeed(u64);
     impl Drop for ReportsSeed {
         fn drop(&mut self) {

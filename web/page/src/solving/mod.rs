@@ -219,12 +219,14 @@ impl App {
         }
     }
 
-    /// The time so far still counts, also towards the limit.
+    /// The time so far still counts, also towards the limit, and so do the models counted.
     fn restart_on_full_build(&mut self) {
         let Some(run) = &mut self.solver.run else { return };
         let Some(Work { purpose, started, heard, .. }) = run.work.take() else { return };
         if purpose == Purpose::First {
             *run = Run { job: run.job.clone(), ..Run::default() };
+        } else {
+            run.models.set_count(run.progress.models, false);
         }
         self.start(purpose);
         if let Some(work) = self.solver.run.as_mut().and_then(|run| run.work.as_mut()) {

@@ -2,7 +2,7 @@
 
 use groundwork_program::{BinaryOp, Comparison, Term, UnaryOp, Value, VariableId};
 
-use crate::join::{Goal, Query, Test, mentions};
+use crate::join::{Goal, Query, Test, mentions, rewrite};
 
 /// Splits a term at `+` and `-`. Each part comes with whether it is added.
 pub(super) fn summands<'t>(term: &'t Term, is_added: bool, parts: &mut Vec<(bool, &'t Term)>) {
@@ -22,19 +22,6 @@ pub(super) fn difference_summands(test: &Test) -> Vec<(bool, &Term)> {
     summands(&test.left, true, &mut parts);
     summands(&test.right, false, &mut parts);
     parts
-}
-
-/// Replaces the outermost subterms for which `replacement` has one.
-fn rewrite(term: &mut Term, replacement: &mut impl FnMut(&Term) -> Option<Term>) {
-    if let Some(new) = replacement(term) {
-        *term = new;
-        return;
-    }
-    match term {
-        Term::Unary(_, operand, _) => rewrite(operand, replacement),
-        Term::Binary(_, operands, _) => operands.iter_mut().for_each(|operand| rewrite(operand, replacement)),
-        _ => {}
-    }
 }
 
 fn rewrite_tests(query: &mut Query, replacement: &mut impl FnMut(&Term) -> Option<Term>) {

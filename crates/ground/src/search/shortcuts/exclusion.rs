@@ -50,9 +50,11 @@ impl Grounder<'_> {
         }
         let origin = self.builder.helper_origin();
         let mut seen = FxHashSet::default();
+        // A pair among larger groups stays a sum like them, so that the solver can count them all.
+        let are_pairs = 2 * groups.iter().filter(|rows| rows.len() == 2).count() > groups.len();
         for rows in groups.iter().filter(|&rows| seen.insert(rows)) {
             let truths = rows.iter().map(|&row| self.truth(relation, row));
-            if let [one, other] = rows[..] {
+            if are_pairs && let [one, other] = rows[..] {
                 self.builder.clause([one, other].map(|row| !self.truth(relation, row)), origin)?;
             } else {
                 let condition = Linear::count(truths).between(None, Some(1), self.place())?;

@@ -10,9 +10,11 @@ mod order;
 mod separation;
 mod support;
 
+use groundwork_program::{Head, Literal, Role};
 use groundwork_syntax::Diagnostic;
+use rustc_hash::FxHashMap;
 
-pub(super) use self::order::OrderEncoding;
+use self::order::OrderEncoding;
 use super::Grounder;
 use super::body::Body;
 use crate::join::{Goal, Pattern, Query};
@@ -20,19 +22,79 @@ use crate::join::{Goal, Pattern, Query};
 /// Longer bodies are left to the plain grounding, so that no analysis has to scale.
 const MOST_GOALS: usize = 40;
 
+fn is_plain(body: &Body) -> bool {
+    body.deferred.is_empty() && body.demanded.is_empty() && body.join.query().goals.len() <= MOST_GOALS
+}
+
 impl Grounder<'_> {
-    pub(super) async fn ground_constraint(
+    pub(super) async fn ground_constraints(&mut self) -> Result<(), Diagnostic> {
+        let (applied, mut encoding, mut waiting) =
+            (self.transformations, OrderEncoding::default(), Vec::new());
+        // PS+ says by constraints what is a function, so those that could gain by knowing wait for the rest.
+        let seeks_functions =
+            self.has_closed_universe() && (applied.order_encoding || applied.support_clauses);
+        for (position, rule) in self.program.rules.iter().enumerate() {
+            if !matches!(rule.head, Head::Fail) {
+                continue;
+            }
+            let mut body = self.prepare(position, &|_| false).await?;
+            if is_plain(&body) && applied.merge_exclusions && self.merge_exclusions(&body).await? {
+                continue;
+            }
+            if seeks_functions && is_plain(&body) && body.open.len() > 1 && !body.named.is_empty() {
+                waiting.push(position);
+            } else {
+                self.ground_constraint(&mut body, &mut encoding).await?;
+            }
+        }
+        if !waiting.is_empty() {
+            self.ground_over_functions(&waiting, &mut encoding).await?;
+        }
+        self.finish_order_encoding(encoding).await
+    }
+
+    async fn ground_over_functions(
+        &mut self,
+        rules: &[usize],
+        encoding: &mut OrderEncoding,
+    ) -> Result<(), Diagnostic> {
+        let (program, exactly_ones, mut copies) =
+            (self.program, self.exactly_ones().await, FxHashMap::default());
+        for &position in rules {
+            self.enter(program.rules[position].statement).await;
+            let mut rule = self.project(&program.rules[position]).await?.into_owned();
+            for literal in &mut rule.body {
+                if let Literal::Atom { atom, negated: false } = literal
+                    && program
+                        .predicates
+                        .get(atom.predicate)
+                        .is_some_and(|predicate| predicate.role == Role::Free)
+                {
+                    atom.predicate = match copies.get(&atom.predicate) {
+                        Some(&copy) => copy,
+                        None => {
+                            let copy =
+                                self.as_function(atom.predicate, &exactly_ones)?.unwrap_or(atom.predicate);
+                            copies.insert(atom.predicate, copy);
+                            copy
+                        }
+                    };
+                }
+            }
+            let mut body = self.prepare_as(&rule, position, &|_| false);
+            self.ground_constraint(&mut body, encoding).await?;
+        }
+        Ok(())
+    }
+
+    async fn ground_constraint(
         &mut self,
         body: &mut Body,
         encoding: &mut OrderEncoding,
     ) -> Result<(), Diagnostic> {
-        let applied = self.transformations;
-        let is_plain = body.deferred.is_empty()
-            && body.demanded.is_empty()
-            && body.join.query().goals.len() <= MOST_GOALS;
+        let (applied, is_plain) = (self.transformations, is_plain(body));
         if is_plain
-            && ((applied.merge_exclusions && self.merge_exclusions(body).await?)
-                || (applied.order_encoding && self.encode_by_order(body, encoding).await?)
+            && ((applied.order_encoding && self.encode_by_order(body, encoding).await?)
                 || (applied.support_clauses && self.ground_supports(body).await?))
         {
             return Ok(());

@@ -57,6 +57,15 @@ fn the_shading_matches_the_models_under_the_pins() {
 }
 
 #[test]
+fn a_pin_holds_on_a_definition_that_is_not_shown() {
+    let text = "SPECIFICATION Subset({1..4}, s). size(N) <-- COUNT(s(*), N). fail <-- size(N), N > 2.";
+    for (pin, models) in [("size(2)", 6), ("not size(2)", 5)] {
+        let replies = ask(&mut classroom("a.nps", text), Question::WhatIf { pins: pins(&[pin]), skip: 0 });
+        assert_eq!(replies[1], Reply::Count { models, complete: true });
+    }
+}
+
+#[test]
 fn pins_do_not_break_symmetries() {
     let text = "DATABASE edge = {(1,2),(2,3)}; SPECIFICATION Partition({1..3}, c, 3). fail <-- edge(X,Y), c(X,C), c(Y,C).";
     assert_eq!(check("a.nps", text, &["c(1,2)"]), 4);

@@ -23,6 +23,7 @@ fn random_options(rng: &mut Rng) -> CdclOptions {
         relaxation: mostly(),
         lookahead: mostly(),
         elimination: mostly(),
+        pigeonhole: mostly(),
         hurried: true,
     }
 }
@@ -138,8 +139,34 @@ fn assert_work_doubles(theory: &Theory, without: CdclOptions) {
 fn the_relaxation_makes_counting_arguments() {
     let rng = &mut Rng::with_seed(1);
     for theory in [problems::pigeons(14), problems::tour(24, rng), problems::cover(70, rng)] {
-        assert_work_doubles(&theory, CdclOptions { relaxation: false, ..CdclOptions::default() });
+        let options = CdclOptions { pigeonhole: false, ..CdclOptions::default() };
+        let usual = work(&theory, options, 20_000_000).unwrap();
+        assert_eq!(work(&theory, CdclOptions { relaxation: false, ..options }, 2 * usual), None);
     }
+}
+
+#[test]
+fn pigeons_are_counted_while_loading() {
+    let theory = problems::pigeons(14);
+    let mut engine = Cdcl::new(&theory, CdclOptions::default());
+    assert_eq!(engine.search(&Meter::with_budget(99_999)), Ok(Answer::Exhausted));
+    assert_eq!(engine.stats().decisions, 0);
+}
+
+#[test]
+fn counting_pigeons_keeps_the_models() {
+    let mut filled = 0;
+    for_seeds(400, |rng| {
+        let theory = Rc::new(problems::seating(rng));
+        let options = CdclOptions { pigeonhole: true, ..random_options(rng) };
+        let [found, expected] = [cdcl(&theory, options), dpll(&theory)]
+            .map(|mut search| BTreeSet::from_iter(models(&mut search, &theory, 9999)));
+        assert_eq!(found, expected);
+        let mut engine = Cdcl::new(&*theory, options);
+        engine.search(&Meter::with_budget(99_999)).unwrap();
+        filled += usize::from(!engine.solver().unwrap().db.exactly_ones.is_empty() && !found.is_empty());
+    });
+    assert!(filled > 40, "{filled}");
 }
 
 #[test]

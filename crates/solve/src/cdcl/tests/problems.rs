@@ -72,6 +72,26 @@ pub(super) fn pigeons(holes: usize) -> Theory {
     builder.0
 }
 
+/// About as many guests as chairs. Each needs one of some chairs, or has a way out; some atoms are nobody's.
+pub(super) fn seating(rng: &mut Rng) -> Theory {
+    let mut builder = Builder::default();
+    let chairs = rng.usize(2..5);
+    let grid: Vec<_> = (0..chairs + 1).map(|_| builder.atoms(chairs)).collect();
+    let ways_out = builder.atoms(2);
+    for guest in &grid[..chairs + [0, 0, 0, 1][rng.usize(..4)]] {
+        let way_out = signed(&ways_out, usize::from(rng.u8(..6) == 0), rng);
+        builder.clause(&[some(guest, rng.usize(2..=chairs), rng), way_out].concat());
+    }
+    for chair in 0..chairs {
+        let sitters: Vec<_> = grid.iter().map(|guest| guest[chair]).collect();
+        builder.sum(None, &some(&sitters, chairs + usize::from(rng.u8(..8) > 0), rng), &[], 0, 1);
+    }
+    for _ in 0..rng.u8(..3) {
+        builder.clause(&signed(&grid.concat(), rng.usize(1..4), rng));
+    }
+    builder.0
+}
+
 pub(super) fn queens(size: usize) -> Theory {
     let mut builder = Builder::default();
     let mut diagonals = vec![Vec::new(); 4 * size];

@@ -31,7 +31,7 @@ type Interval = (i128, i128);
 
 /// What the constraints share.
 #[derive(Default)]
-pub(in crate::search) struct OrderEncoding {
+pub(super) struct OrderEncoding {
     gaps: Gaps,
     ladders: Ladders,
 }
@@ -85,7 +85,7 @@ impl Grounder<'_> {
         Ok(true)
     }
 
-    pub(in crate::search) async fn finish_order_encoding(
+    pub(super) async fn finish_order_encoding(
         &mut self,
         mut encoding: OrderEncoding,
     ) -> Result<(), Diagnostic> {

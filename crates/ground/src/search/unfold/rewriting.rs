@@ -1,0 +1,135 @@
+//! Changes to one rule, each of which keeps its meaning.
+
+use groundwork_program::{Atom, Comparison, Guess, Head, Literal, Rule, Term, VariableId};
+
+use super::{MOST_LITERALS, equations, is_function, matched_variables, positive_atom, totals};
+use crate::join::{each_variable, mentions, rewrite};
+use crate::rules::body_atoms;
+
+/// False if the rule stays as it was.
+pub(super) fn unfold_uses(rule: &mut Rule, definitions: &[Option<Rule>]) -> bool {
+    let spare = MOST_LITERALS.saturating_sub(rule.body.len());
+    let mut room = spare;
+    for literal in std::mem::take(&mut rule.body) {
+        let call =
+            positive_atom(&literal).and_then(|atom| Some((atom, definitions[atom.predicate].as_ref()?)));
+        match call.filter(|(_, definition)| definition.body.len() <= room) {
+            Some((atom, definition)) => {
+                room -= definition.body.len();
+                append_instance(rule, atom, definition);
+            }
+            None => rule.body.push(literal),
+        }
+    }
+    room < spare
+}
+
+/// A function has one value for a key, so a second atom with that key is only an equality.
+pub(super) fn merge_same_keys(rule: &mut Rule, guesses: &[Guess]) {
+    for later in 0..rule.body.len() {
+        let Some(atom) = positive_atom(&rule.body[later]).filter(|atom| is_function(atom, guesses)) else {
+            continue;
+        };
+        let Some((left @ Term::Variable(_), key)) = atom.arguments.split_last() else { continue };
+        let mut earlier = rule.body[..later].iter().filter_map(positive_atom);
+        if let Some(same) =
+            earlier.find(|other| other.predicate == atom.predicate && other.arguments.starts_with(key))
+            && !same.arguments.contains(&Term::Wildcard)
+        {
+            let (left, right) = (left.clone(), same.arguments[key.len()].clone());
+            rule.body[later] = Literal::Compare { left, op: Comparison::Equal, right, negated: false };
+        }
+    }
+}
+
+/// Appends the definition's body, renamed so that its head is `atom`.
+fn append_instance(rule: &mut Rule, atom: &Atom, definition: &Rule) {
+    let Head::Atom(head) = &definition.head else { return };
+    let (mut image, mut unmatched) = (vec![None; definition.variables.len()], Vec::new());
+    for (formal, actual) in head.arguments.iter().zip(&atom.arguments) {
+        match (formal, actual) {
+            // One to one, lest an aggregate's result turn up in its own atom.
+            (&Term::Variable(own), &Term::Variable(other))
+                if image[own].is_none() && !image.contains(&Some(other)) =>
+            {
+                image[own] = Some(other)
+            }
+            (Term::Variable(_), Term::Wildcard) => {}
+            // Arithmetic without a value drops the instance.
+            (_, Term::Wildcard) => unmatched.push((formal, None)),
+            _ => unmatched.push((formal, Some(actual))),
+        }
+    }
+    let place = |(known, name): (Option<VariableId>, &String)| {
+        known.unwrap_or_else(|| {
+            rule.variables.push(name.clone());
+            rule.variables.len() - 1
+        })
+    };
+    let image: Vec<VariableId> = image.into_iter().zip(&definition.variables).map(place).collect();
+    for mut literal in definition.body.iter().cloned() {
+        match &mut literal {
+            Literal::Atom { atom, .. } => atom.arguments.iter_mut().for_each(|term| rename(term, &image)),
+            Literal::Compare { left, right, .. } => {
+                [left, right].into_iter().for_each(|term| rename(term, &image))
+            }
+            Literal::Aggregate(aggregate) => {
+                aggregate.atom.arguments.iter_mut().for_each(|term| rename(term, &image));
+                let variables = aggregate.locals.iter_mut().chain([&mut aggregate.result]);
+                variables.for_each(|variable| *variable = image[*variable]);
+            }
+            Literal::Cardinality { .. } => unreachable!("only PS+ has cardinality atoms"),
+        }
+        rule.body.push(literal);
+    }
+    for (formal, actual) in unmatched {
+        let mut right = formal.clone();
+        rename(&mut right, &image);
+        let left = actual.unwrap_or(&right).clone();
+        rule.body.push(Literal::Compare { left, op: Comparison::Equal, right, negated: false });
+    }
+}
+
+fn rename(term: &mut Term, image: &[VariableId]) {
+    rewrite(term, &mut |term| {
+        if let Term::Variable(old) = term { Some(Term::Variable(image[*old])) } else { None }
+    });
+}
+
+/// An equality such as `D == L - 9` that gives a total a second name, which no atom of the body uses.
+pub(super) fn alias(rule: &Rule, varies: &[bool]) -> Option<(VariableId, Term)> {
+    totals(rule, varies).next().filter(|_| rule.body.len() <= MOST_LITERALS)?;
+    let (mut is_in_atom, mut is_bound) =
+        (vec![false; rule.variables.len()], vec![false; rule.variables.len()]);
+    for argument in body_atoms(rule).flat_map(|atom| &atom.arguments) {
+        each_variable(argument, &mut |variable| is_in_atom[variable] = true);
+    }
+    for literal in &rule.body {
+        if let Literal::Aggregate(aggregate) = literal {
+            is_bound[aggregate.result] = true;
+        }
+        matched_variables(literal).for_each(|variable| is_bound[variable] = true);
+    }
+    let found = equations(rule).find(|&(variable, term)| {
+        !(is_in_atom[variable] || is_bound[variable] || mentions(term, &|other| !is_bound[other]))
+            && totals(rule, varies).any(|total| mentions(term, &|other| other == total))
+    });
+    found.map(|(variable, term)| (variable, term.clone()))
+}
+
+/// The equality is left as `term == term`, which keeps its faults.
+pub(super) fn replace_alias(rule: &mut Rule, (variable, term): &(VariableId, Term)) {
+    let mut terms: Vec<&mut Term> = match &mut rule.head {
+        Head::Fail => Vec::new(),
+        Head::Atom(atom) => atom.arguments.iter_mut().collect(),
+        Head::Cost { weight, keys, .. } => keys.iter_mut().chain([weight]).collect(),
+    };
+    for literal in &mut rule.body {
+        if let Literal::Compare { left, right, .. } = literal {
+            terms.extend([left, right]);
+        }
+    }
+    for place in terms {
+        rewrite(place, &mut |part| (*part == Term::Variable(*variable)).then(|| term.clone()));
+    }
+}
