@@ -61,6 +61,11 @@ fn numbers_that_are_named_or_ignored() {
 }
 
 #[test]
+fn totals_with_many_values() {
+    compare(NpSpec, generate::shown_totals, 2, &[]);
+}
+
+#[test]
 fn choice_models_are_the_stable_models() {
     compare(ChoiceDatalog, generate::plain_choice, 300, &[]);
 }

@@ -11,7 +11,7 @@ use fastrand::Rng;
 
 pub(crate) use self::choice::{classical, greedy, plain_choice};
 pub(crate) use self::npspec::{deductive, npspec};
-pub(crate) use self::numbers::named_numbers;
+pub(crate) use self::numbers::{named_numbers, shown_totals};
 pub(crate) use self::psplus::psplus;
 pub(crate) use self::structured::{structured_npspec, structured_psplus, wide_psplus, wide_sums};
 use crate::tree::{Atom, Head, Literal, Name, Statement, Term, Value, atom, int, rule};

@@ -61,7 +61,7 @@ fn usage(g: &mut Generator, names: &[Name]) -> Vec<Literal> {
     let (one, other) = (g.pick(names), g.pick(names));
     let bound = int(g.random.i64(0..=4));
     let compare = |g: &mut Generator, left, right| Literal::Compare(left, g.pick(&COMPARISONS), right);
-    match g.random.u8(..10) {
+    match g.random.u8(..11) {
         0 | 1 => vec![holds(one, [g.pick(&[X, Term::Any, int(1), A]), A]), compare(g, A, bound)],
         2 => vec![holds(one, [X, A]), holds(other, [Y, B]), holds("e", [X, Y]), compare(g, A + int(1), B)],
         3 => vec![holds(one, [X, A]), holds(other, [g.pick(&[A, Y]), g.pick(&[X, A])]), compare(g, X, bound)],
@@ -78,7 +78,32 @@ fn usage(g: &mut Generator, names: &[Name]) -> Vec<Literal> {
         ],
         6 => vec![holds("item", [X]), !holds(one, [X, bound]), holds(other, [X, int(1)])],
         7 => vec![holds(one, [X, A]), f(X, g.pick(&[B, B, A, X + int(1)])), f(Y, B), compare(g, A, B + Y)],
-        8 => vec![f(Term::Any, A), f(g.pick(&[Term::Any, Y]), B), compare(g, A + bound, B)],
+        8 => {
+            let distance = Term::Apply("abs", vec![A - g.pick(&[B, B, B + X, int(2)])]);
+            let named = vec![Literal::Compare(D, "=", distance.clone()), compare(g, D, bound.clone())];
+            let tests = [named, vec![compare(g, distance, bound)]];
+            [vec![holds(one, [X, A]), holds(other, [Y, B])], g.pick(&tests)].concat()
+        }
+        9 => vec![f(Term::Any, A), f(g.pick(&[Term::Any, Y]), B), compare(g, A + bound, B)],
         _ => vec![holds(one, [X, Term::Any]), f(Y, A), holds("e", [X, Y]), compare(g, A, bound)],
     }
+}
+
+/// A sum with so many values that most share a rung.
+pub(crate) fn shown_totals(g: &mut Generator) {
+    let items = (1..=8).map(|item| vec![int(item), int(g.random.i64(-300..900))]).collect();
+    let total = Literal::Aggregate {
+        function: "SUM",
+        atom: atom("s", [Term::Any, Term::Star]),
+        result: L,
+        range: None,
+    };
+    g.program.extend([
+        Statement::Data("item", items),
+        Statement::Guess(Domain::Relation("item"), "s", Space::Subset),
+        Statement::Show(vec!["total"]),
+    ]);
+    g.add_rule(Head::Atom(atom("total", [L])), vec![total]);
+    let residue = Literal::Compare(Term::Apply("mod", vec![L, int(7)]), "!=", int(g.random.i64(0..7)));
+    g.add_rule(Head::Either(Vec::new()), vec![holds("total", [L]), residue]);
 }

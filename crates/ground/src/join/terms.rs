@@ -1,6 +1,7 @@
 //! Walks over terms.
 
-use groundwork_program::{BinaryOp, Term, UnaryOp, VariableId};
+use groundwork_program::{BinaryOp, Comparison, Term, UnaryOp, VariableId};
+use groundwork_syntax::Span;
 
 pub(crate) fn each_variable(term: &Term, visit: &mut impl FnMut(VariableId)) {
     match term {
@@ -51,6 +52,14 @@ pub(crate) fn rewrite(term: &mut Term, replacement: &mut impl FnMut(&Term) -> Op
         Term::Binary(_, operands, _) => operands.iter_mut().for_each(|operand| rewrite(operand, replacement)),
         _ => {}
     }
+}
+
+/// What `abs(operand)` is for one sign of the operand, and how the operand then compares with zero.
+pub(crate) fn abs_case(operand: &Term, place: Span, is_negative: bool) -> (Term, Comparison) {
+    let negate = |term| Term::Unary(UnaryOp::Negate, Box::new(term), place);
+    let negated = negate(operand.clone());
+    // Negating twice keeps it arithmetic, so that a symbol still drops the instance.
+    if is_negative { (negated, Comparison::Less) } else { (negate(negated), Comparison::GreaterEqual) }
 }
 
 pub(crate) fn is_arithmetic(term: &Term) -> bool {

@@ -142,3 +142,18 @@ fn a_psplus_function_takes_the_order_encoding() {
         assert!(literals(&schedule) < 30_000, "{one_value}");
     }
 }
+
+#[test]
+fn a_distance_between_totals_needs_no_case_for_each_value() {
+    let bins = theory(
+        "DATABASE bin = {0,1}; SPECIFICATION Partition({1..40}, at, 2).  load(B,L) <-- bin(B), SUM(at(*,B), L).
+         fail <-- load(A,L), load(B,K), A < B, D == abs(L - K), D > 3.",
+    );
+    assert!(literals(&bins) < 500, "{}", literals(&bins));
+}
+
+#[test]
+fn a_total_that_is_shown_is_linear_in_its_values() {
+    let shown = theory("SPECIFICATION Subset({1..100}, s). total(T) <-- SUM(s(*), T). #show total.");
+    assert!(shown.shown.len() == 5051 && literals(&shown) < 6 * 5051, "{}", literals(&shown));
+}

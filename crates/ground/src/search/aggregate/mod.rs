@@ -5,6 +5,7 @@
 //! asks for as it goes ([`valued`]).
 
 mod compared;
+mod total_cases;
 mod valued;
 
 use groundwork_program::{

@@ -64,32 +64,4 @@ impl Grounder<'_> {
         }
         Ok(cases)
     }
-
-    async fn total_cases(
-        &mut self,
-        tuples: &mut Tuples,
-        bindings: &mut [Value],
-    ) -> Result<Vec<(Value, Truth)>, Diagnostic> {
-        let (total, [least, _]) = self.total(tuples, bindings).await?;
-        let mut reachable = vec![i128::from(least)];
-        for &(_, weight) in &total.terms {
-            // Each value will need two sums over all the terms.
-            self.builder.gauge.check_room(reachable.len().saturating_mul(total.terms.len()))?;
-            self.meter.spend(reachable.len() as u64).await;
-            reachable.extend(reachable.clone().iter().map(|value| value + weight));
-            reachable.sort();
-            reachable.dedup();
-        }
-        let (mut cases, mut passed) = (Vec::new(), Truth::FALSE);
-        for &value in reachable.iter().rev() {
-            self.meter.spend(total.terms.len() as u64).await;
-            let reached = self.builder.reify(total.clone().between(Some(value), None, tuples.place)?)?;
-            cases.push((self.store.values.integer(value as i64), self.builder.all([reached, !passed])?));
-            // Implied by the sums, but only once most of their terms have values.
-            let origin = self.builder.helper_origin();
-            self.builder.clause([!passed, reached], origin)?;
-            passed = reached;
-        }
-        Ok(cases)
-    }
 }

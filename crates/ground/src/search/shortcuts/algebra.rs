@@ -1,8 +1,8 @@
 //! Rewriting of comparisons, so that their structure shows however they were written.
 
-use groundwork_program::{BinaryOp, Comparison, Term, UnaryOp, Value, VariableId};
+use groundwork_program::{BinaryOp, Term, UnaryOp, Value, VariableId};
 
-use crate::join::{Goal, Query, Test, mentions, rewrite};
+use crate::join::{Goal, Query, Test, abs_case, mentions, rewrite};
 
 /// Splits a term at `+` and `-`. Each part comes with whether it is added.
 pub(super) fn summands<'t>(term: &'t Term, is_added: bool, parts: &mut Vec<(bool, &'t Term)>) {
@@ -41,19 +41,14 @@ pub(super) fn sign_cases(query: &Query, is_in_the_way: &impl Fn(&Term) -> bool) 
         let (mut case, mut inner) = (query.clone(), None);
         rewrite_tests(&mut case, &mut |term| match term {
             Term::Unary(UnaryOp::Abs, operand, place) if inner.is_none() && is_in_the_way(operand) => {
-                inner = Some((**operand).clone());
-                // Negating twice keeps it arithmetic, so that a symbol still drops the instance.
-                let negated = Term::Unary(UnaryOp::Negate, operand.clone(), *place);
-                Some(if is_negative {
-                    negated
-                } else {
-                    Term::Unary(UnaryOp::Negate, Box::new(negated), *place)
-                })
+                let (value, op) = abs_case(operand, *place, is_negative);
+                inner = Some(((**operand).clone(), op));
+                Some(value)
             }
             _ => None,
         });
-        let op = if is_negative { Comparison::Less } else { Comparison::GreaterEqual };
-        case.add(Goal::Test(Test::new(inner?, op, Term::Value(Value::inline(0)?), false)));
+        let (inner, op) = inner?;
+        case.add(Goal::Test(Test::new(inner, op, Term::Value(Value::inline(0)?), false)));
         Some(case)
     };
     (0..MOST_SPLITS).fold(vec![query.clone()], |cases, _| {

@@ -14,7 +14,7 @@ use groundwork_program::{
 use groundwork_syntax::Language;
 
 use self::definitions::definitions;
-use self::rewriting::{alias, merge_same_keys, replace_alias, unfold_uses};
+use self::rewriting::{alias, distance, merge_same_keys, replace, split_distance, unfold_uses};
 use crate::join::mentions;
 use crate::rules::{body_atoms, head_atom, varying};
 
@@ -40,18 +40,21 @@ pub(super) fn unfold(program: &Program) -> Option<Unfolded> {
     for _ in 0..ROUNDS {
         let so_far = unfolded.as_ref().map_or(program, |so_far| &so_far.program);
         let definitions = definitions(so_far, &varies, universe);
-        if definitions.iter().all(Option::is_none)
-            && so_far.rules.iter().all(|rule| alias(rule, &varies).is_none())
-        {
+        let is_plain = |rule| alias(rule, &varies).is_none() && distance(rule, &varies).is_none();
+        if definitions.iter().all(Option::is_none) && so_far.rules.iter().all(is_plain) {
             break;
         }
         let Unfolded { program, dropped, .. } = unfolded.get_or_insert_with(|| with_universe(program));
-        for rule in &mut program.rules {
-            if unfold_uses(rule, &definitions) {
-                merge_same_keys(rule, &program.guesses);
+        for mut rule in std::mem::take(&mut program.rules) {
+            if unfold_uses(&mut rule, &definitions) {
+                merge_same_keys(&mut rule, &program.guesses);
             }
-            if let Some(alias) = alias(rule, &varies) {
-                replace_alias(rule, &alias);
+            if let Some((variable, term)) = alias(&rule, &varies) {
+                replace(&mut rule, &Term::Variable(variable), &term);
+            }
+            match distance(&rule, &varies) {
+                Some(distance) => program.rules.extend(split_distance(&rule, &distance)),
+                None => program.rules.push(rule),
             }
         }
         let mut is_unused: Vec<bool> = definitions

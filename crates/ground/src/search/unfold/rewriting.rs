@@ -1,9 +1,10 @@
 //! Changes to one rule, each of which keeps its meaning.
 
-use groundwork_program::{Atom, Comparison, Guess, Head, Literal, Rule, Term, VariableId};
+use groundwork_program::{Atom, Comparison, Guess, Head, Literal, Rule, Term, UnaryOp, Value, VariableId};
+use groundwork_syntax::Span;
 
 use super::{MOST_LITERALS, equations, is_function, matched_variables, positive_atom, totals};
-use crate::join::{each_variable, mentions, rewrite};
+use crate::join::{abs_case, degree, each_variable, mentions, rewrite};
 use crate::rules::body_atoms;
 
 /// False if the rule stays as it was.
@@ -117,8 +118,43 @@ pub(super) fn alias(rule: &Rule, varies: &[bool]) -> Option<(VariableId, Term)> 
     found.map(|(variable, term)| (variable, term.clone()))
 }
 
-/// The equality is left as `term == term`, which keeps its faults.
-pub(super) fn replace_alias(rule: &mut Rule, (variable, term): &(VariableId, Term)) {
+/// A distance such as `abs(L - K)` between totals that a constraint compares, as its operand and its place.
+pub(super) fn distance(rule: &Rule, varies: &[bool]) -> Option<(Term, Span)> {
+    totals(rule, varies)
+        .next()
+        .filter(|_| matches!(rule.head, Head::Fail) && rule.body.len() < MOST_LITERALS)?;
+    let is_total = |variable| totals(rule, varies).any(|total| total == variable);
+    let mut found = None;
+    for literal in &rule.body {
+        let Literal::Compare { left, right, .. } = literal else { continue };
+        for mut side in [left.clone(), right.clone()] {
+            rewrite(&mut side, &mut |term| {
+                if let Term::Unary(UnaryOp::Abs, inner, place) = term
+                    && degree(inner, &is_total) == 1
+                {
+                    found = Some(((**inner).clone(), *place));
+                }
+                None
+            });
+        }
+    }
+    found
+}
+
+/// A rule for each sign of the distance, so that each is linear in the totals.
+pub(super) fn split_distance(rule: &Rule, (inner, place): &(Term, Span)) -> [Rule; 2] {
+    let distance = Term::Unary(UnaryOp::Abs, Box::new(inner.clone()), *place);
+    [false, true].map(|is_negative| {
+        let (mut case, (value, op)) = (rule.clone(), abs_case(inner, *place, is_negative));
+        replace(&mut case, &distance, &value);
+        let zero = Term::Value(Value::default());
+        case.body.push(Literal::Compare { left: inner.clone(), op, right: zero, negated: false });
+        case
+    })
+}
+
+/// In the head and the comparisons. An alias leaves its equality as `term == term`, which keeps its faults.
+pub(super) fn replace(rule: &mut Rule, old: &Term, new: &Term) {
     let mut terms: Vec<&mut Term> = match &mut rule.head {
         Head::Fail => Vec::new(),
         Head::Atom(atom) => atom.arguments.iter_mut().collect(),
@@ -129,7 +165,7 @@ pub(super) fn replace_alias(rule: &mut Rule, (variable, term): &(VariableId, Ter
             terms.extend([left, right]);
         }
     }
-    for place in terms {
-        rewrite(place, &mut |part| (*part == Term::Variable(*variable)).then(|| term.clone()));
+    for term in terms {
+        rewrite(term, &mut |part| (part == old).then(|| new.clone()));
     }
 }
