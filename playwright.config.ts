@@ -1,4 +1,4 @@
-// Run through `cargo xtask browser` and `cargo xtask screenshot`, which build the site and find Chromium.
+// Run through `cargo xtask browser`, `screenshot` and `bench page`, which build the site and find Chromium.
 import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
@@ -21,5 +21,6 @@ export default defineConfig({
   projects: [
     { name: "tests", testMatch: "*.spec.ts" },
     { name: "screenshot", testMatch: "support/screenshot.ts" },
+    { name: "measure", testMatch: "support/measure.ts" },
   ],
 });

@@ -1,8 +1,9 @@
-//! Well-known problems that are not in the papers.
+//! Well-known problems that are not in the papers, and other ways to state some that are.
 
 use fastrand::Rng;
 
 use crate::case::{Case, Rows, random_edges, shuffled};
+use crate::papers::job_shop;
 
 pub(crate) fn cases(seed: u64) -> Vec<Case> {
     let rng = &mut Rng::with_seed(seed);
@@ -11,6 +12,10 @@ pub(crate) fn cases(seed: u64) -> Vec<Case> {
     };
     let clique = Case::new("clique-120", "clique.nps", &[("n", 120)])
         .with("node", (1..=120).map(|node| vec![node]).collect());
+    let mut cycle = Case::new("knight-20", "hamilton-subset.nps", &[("n", 400)]).expecting(1);
+    cycle.peer_program = "hamilton.lp".into();
+    let mut shop = job_shop("psplus-10x5", include_str!("../instances/large.jsp"), 683, rng).expecting(1);
+    shop.program = "jobshop.psp";
     vec![
         latin_square(30, rng),
         langford(10),
@@ -22,7 +27,15 @@ pub(crate) fn cases(seed: u64) -> Vec<Case> {
         packing("knapsack.nps", 36, 2, rng),
         salesman(13, rng),
         clique.with("edge", random_edges(120, 3500, rng)),
+        cycle.with("edge", knight_moves(20)),
+        shop,
     ]
+}
+
+fn knight_moves(side: i64) -> Rows {
+    let pairs = (0..side * side).flat_map(|from| (0..side * side).map(move |to| (from, to)));
+    let moves = pairs.filter(|(from, to)| ((from / side - to / side) * (from % side - to % side)).abs() == 2);
+    moves.map(|(from, to)| vec![from + 1, to + 1]).collect()
 }
 
 /// A shuffled cyclic square, with 45 cells in a hundred erased.

@@ -103,7 +103,7 @@ fn relabelled(nodes: i64, edges: &Rows, rng: &mut Rng) -> Rows {
     edges
 }
 
-fn job_shop(name: &str, text: &str, deadline: i64, rng: &mut Rng) -> Case {
+pub(crate) fn job_shop(name: &str, text: &str, deadline: i64, rng: &mut Rng) -> Case {
     let mut jobs = numbers(text.lines()).split_off(1);
     rng.shuffle(&mut jobs);
     let steps = jobs.iter().zip(1..).flat_map(|(steps, job)| {

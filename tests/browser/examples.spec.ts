@@ -1,17 +1,14 @@
 // Every example of the library, solved by the worker and drawn in the page.
-import { readFileSync } from "node:fs";
+import { catalogue, entries, examples } from "./support/examples";
 import { Picture } from "./support/picture";
 import { expect, test } from "./support/playground";
 
-const catalogue = readFileSync("examples/catalogue.toml", "utf8");
-const examples = [...catalogue.matchAll(/^id = "(.+)"\ntitle = "(.+)"/gm)].map(([, id, title]) => ({ id, title }));
-
 test("each example opens by its address, is answered and has a picture", async ({ page, playground }) => {
   test.slow();
-  expect(examples).toHaveLength(catalogue.split("[[example]]").length - 1);
+  expect(entries).toHaveLength(catalogue.split("[[example]]").length - 1);
   const picture = new Picture(page);
   await playground.open();
-  for (const { id, title } of examples.filter(({ id }) => !id.startsWith("lesson-"))) {
+  for (const { id, title } of examples) {
     await test.step(id, async () => {
       await page.goto(`${playground.url}#example=${id}`);
       await expect(page.getByRole("heading", { name: title, exact: true })).toBeVisible();

@@ -184,22 +184,11 @@ test("DIMACS is exported with as many clauses as its header says", async ({ play
   expect(text).toContain("q(8,8)");
 });
 
-test("no task of the page takes 100 ms of processor time during a long solve", async ({ browser, page, playground }) => {
-  await playground.open();
-  await playground.configure({ "Time limit": 4 });
-  await browser.startTracing(page, { categories: ["toplevel"] });
-  // A random graph of 50,000 edges with too few colours, opened, saved, grounded, drawn and searched.
-  let seed = 1;
-  const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
-  const edges = Array.from({ length: 50_000 }, (_, i) => `e ${(i % 1000) + 1} ${((i + 1 + random(999)) % 1000) + 1}\n`);
-  const rules = "SPECIFICATION Partition({1..n}, c, 18). fail <-- edge(X,Y), c(X,C), c(Y,C).";
-  await playground.openFiles({ "hard.nps": rules, "random.col": `p edge 1000 50000\n${edges.join("")}` });
-  await expect(playground.messages).toContainText("time limit");
-  const { traceEvents } = JSON.parse(await browser.stopTracing());
-  const threads = traceEvents.filter((event) => event.args?.name === "CrRendererMain");
-  const tasks = traceEvents.filter((event) => event.tdur && threads.some(({ pid, tid }) => pid === event.pid && tid === event.tid));
-  expect(tasks.length).toBeGreaterThan(30);
-  const longest = tasks.reduce((most, task) => Math.max(most, task.tdur / 1000), 0);
-  console.log(`The longest task took ${longest} ms.`);
-  expect(longest).toBeLessThan(100);
+test("the page stays in use during a long solve", async ({ page, playground }) => {
+  await startHopelessRun(playground);
+  await playground.editor.focus();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.type("// still typing");
+  await expect(playground.editor).toContainText("// still typing");
+  await playground.expectStatus("running");
 });

@@ -7,9 +7,9 @@ use anyhow::Result;
 use crate::process::{command, run};
 use crate::site::{self, Build};
 use crate::toolchain::target_folder;
-use crate::tools;
+use crate::{checks, tools};
 
-const SECTIONS: [&str; 6] = ["native", "others", "growth", "greedy", "browser", "pin"];
+const SECTIONS: [&str; 7] = ["native", "others", "growth", "greedy", "browser", "pin", "page"];
 
 #[derive(clap::Args)]
 pub(crate) struct Bench {
@@ -35,7 +35,21 @@ pub(crate) struct Bench {
     build: Build,
 }
 
-pub(crate) fn bench(options: Bench) -> Result<()> {
+pub(crate) fn bench(mut options: Bench) -> Result<()> {
+    // The page is driven as the browser tests drive it.
+    let has_page = options.sections.extract_if(.., |section| section == "page").count() > 0;
+    let build = options.build;
+    if !options.sections.is_empty() {
+        measure_solvers(options)?;
+    }
+    if has_page {
+        site::build(build)?;
+        run(&mut checks::playwright("measure")?)?;
+    }
+    Ok(())
+}
+
+fn measure_solvers(options: Bench) -> Result<()> {
     let in_browser = |section: &String| matches!(section.as_str(), "browser" | "pin");
     let mut bench = command("cargo");
     bench.args(["run", "--quiet", "--profile", "quick", "--package", "groundwork-bench", "--", "run"]);

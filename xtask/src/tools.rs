@@ -40,6 +40,8 @@ fn cargo_tool(package: &str, program: &str, version: &str, flags: &[&str]) -> Re
     }
     say(&format!("installing {package} {version} into {}; this takes a few minutes, once", tools.display()));
     let mut install = command("cargo");
+    // Building these takes far longer than they ever run.
+    install.env("CARGO_PROFILE_DEV_DEBUG", "false");
     install.args(["install", package, "--version", version, "--bin", program, "--debug", "--force"]);
     run(install.args(flags).arg("--root").arg(&tools))?;
     Ok(cached)

@@ -5,7 +5,9 @@
 
 use std::borrow::Cow;
 
-use groundwork_syntax::is_line_break;
+use groundwork_syntax::{Diagnostic, Severity, Span, is_line_break};
+
+use crate::Input;
 
 /// Bytes 0x80 to 0x9F. The others are the code points of the same number.
 const WINDOWS_1252: [char; 32] = [
@@ -29,6 +31,24 @@ pub fn decode(bytes: &[u8]) -> String {
         return text.to_owned();
     }
     text.replace("\r\n", "\n").replace(is_line_break, "\n")
+}
+
+/// Warns of the first place where another code page seems to have been read as Windows-1252: a run of its
+/// upper characters that no Western word has.
+pub fn check_encoding(input: Input) -> Option<Diagnostic> {
+    let is_varied = |run: &&str| {
+        let distinct: std::collections::BTreeSet<char> = run.chars().take(8).collect();
+        run.chars().nth(3).is_some() && distinct.len() > 2
+    };
+    let text = Some(input.text).filter(|text| !text.is_ascii())?;
+    let run = text.split(|c| !('¡'..='ÿ').contains(&c)).find(is_varied)?;
+    let start = (run.as_ptr() as usize - text.as_ptr() as usize) as u32;
+    let span = Span { file: input.file, start, end: start + run.len() as u32 };
+    let message = "this looks like text in an encoding other than Unicode or Windows-1252";
+    Some(
+        Diagnostic::new(Severity::Warning, span, message)
+            .with_hint("save the file as UTF-8, and open it again"),
+    )
 }
 
 /// UTF-16 without a mark gives itself away by the zero half of each digit, comma and line end.

@@ -11,7 +11,7 @@ mod table;
 mod words;
 
 pub use cnf::{Cnf, read_cnf};
-pub use encoding::decode;
+pub use encoding::{check_encoding, decode};
 pub use graph::{read_graph, read_hamiltonian};
 pub use groundwork_program::Source as Input;
 pub use job_shop::read_job_shop;

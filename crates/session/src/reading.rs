@@ -82,6 +82,7 @@ fn try_read(job: &Job) -> Result<Reading, Diagnostic> {
     let (mut data, mut sources, mut diagnostics) = (Data::default(), Vec::new(), Vec::new());
     for (file, position) in job.files.iter().zip(0..) {
         let input = Input { file: position, text: &file.text };
+        diagnostics.extend(import::check_encoding(input));
         diagnostics.extend(match &file.kind {
             FileKind::Graph => import::read_graph(input, &mut data, &limits),
             FileKind::Hamiltonian => import::read_hamiltonian(input, &mut data, &limits),

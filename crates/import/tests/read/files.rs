@@ -1,6 +1,6 @@
 //! Encodings, and what a file is taken for.
 
-use groundwork_import::{Kind, decode, kind_of, relation_name};
+use groundwork_import::{Input, Kind, check_encoding, decode, kind_of, relation_name};
 use groundwork_syntax::Language;
 
 #[test]
@@ -23,6 +23,16 @@ fn windows_1252_is_told_from_damaged_utf8() {
     // The last two bytes happen to be valid UTF-8.
     assert_eq!(decode(b"\x93CAF\xc9\x94"), "“CAFÉ”");
     assert_eq!(decode(&["été ".as_bytes(), b"\xe9"].concat()), "été é");
+}
+
+#[test]
+fn another_code_page_is_not_misread_in_silence() {
+    let place =
+        |text: &str| check_encoding(Input { file: 0, text }).map(|warning| warning.span.unwrap().start);
+    // Moscow in Windows-1251, and Seoul in code page 949.
+    assert_eq!(place(&decode(b"a,\xcc\xee\xf1\xea\xe2\xe0")), Some(2));
+    assert_eq!(place(&decode(b"ab,\xbc\xad\xbf\xef")), Some(3));
+    assert_eq!(place("Москва, 서울, jäääär, þýðing, créée, ········"), None);
 }
 
 #[test]
