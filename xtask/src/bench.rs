@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::process::{command, run};
+use crate::process::{command, root, run};
 use crate::site::{self, Build};
-use crate::toolchain::target_folder;
 use crate::{checks, tools};
 
 const SECTIONS: [&str; 7] = ["native", "others", "growth", "greedy", "browser", "pin", "page"];
@@ -59,13 +58,16 @@ fn measure_solvers(options: Bench) -> Result<()> {
     if let Some(folder) = options.instances {
         bench.arg("--instances").arg(std::path::absolute(folder)?);
     }
+    let target = root().join("target");
     if options.binary.is_none() && !options.sections.iter().all(in_browser) {
-        run(command("cargo").args(["build", "--release", "--bin", "groundwork"]))?;
+        run(command("cargo")
+            .args(["build", "--release", "--bin", "groundwork", "--target-dir"])
+            .arg(&target))?;
     }
-    let binary = options.binary.unwrap_or_else(|| target_folder().join("release/groundwork"));
+    let binary = options.binary.unwrap_or_else(|| target.join("release/groundwork"));
     bench.arg("--binary").arg(std::path::absolute(binary)?);
     if options.sections.iter().any(in_browser) {
-        let scripts = target_folder().join("bench");
+        let scripts = target.join("bench");
         site::bundle("bench/browser/driver.ts", &["--format=esm"], &scripts)?;
         bench.arg("--site").arg(site::build(options.build)?).arg("--driver").arg(scripts.join("driver.js"));
         bench.arg("--chromium").arg(tools::chromium()?);

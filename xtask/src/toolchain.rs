@@ -25,7 +25,7 @@ pub(crate) enum Toolchain {
     Debian,
 }
 
-pub(crate) fn target_folder() -> PathBuf {
+pub(crate) fn wasm_folder() -> PathBuf {
     root().join("target").join("wasm")
 }
 
@@ -67,7 +67,7 @@ impl Toolchain {
         }
         path.extend(search_path());
         command.env("PATH", env::join_paths(path).expect("the folders came from a path"));
-        command.env("CARGO_TARGET_DIR", target_folder());
+        command.env("CARGO_TARGET_DIR", wasm_folder());
         command
     }
 
@@ -80,7 +80,7 @@ impl Toolchain {
     fn has_target(self) -> bool {
         let mut probe = self.command("rustc");
         probe.args(["-", "--crate-type=lib", "--emit=metadata", "--target", TARGET, "--out-dir"]);
-        output(probe.arg(target_folder().join("probe"))).is_some()
+        output(probe.arg(wasm_folder().join("probe"))).is_some()
     }
 }
 

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use crate::process::{root, run, say};
-use crate::toolchain::{Toolchain, target_folder};
+use crate::toolchain::{Toolchain, wasm_folder};
 use crate::tools::{self, node_tool};
 
 #[derive(Clone, Copy, Default, clap::Args)]
@@ -36,7 +36,7 @@ pub(crate) fn build(build: Build) -> Result<PathBuf> {
         return Ok(dist);
     }
     let toolchain = Toolchain::find_or_install()?;
-    let stage = target_folder().join("site");
+    let stage = wasm_folder().join("site");
     page(toolchain, build, &stage)?;
     if build.keep_workers {
         wasm::copy_workers(&dist, &stage)?;

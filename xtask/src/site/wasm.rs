@@ -11,7 +11,7 @@ use lzma_rust2::{CheckType, XzOptions, XzWriter};
 use sha2::{Digest, Sha256};
 
 use crate::process::{command, run, say};
-use crate::toolchain::{TARGET, Toolchain, target_folder};
+use crate::toolchain::{TARGET, Toolchain, wasm_folder};
 use crate::tools::{self, node_tool};
 
 /// Name, profile, features and wasm-opt's level.
@@ -21,7 +21,7 @@ pub(super) fn workers(toolchain: Toolchain, dev: bool, stage: &Path) -> Result<(
     for [name, profile, features, level] in WORKERS {
         // While developing, one build serves as both.
         let (profile, features) = if dev { ("web-dev", "full") } else { (profile, features) };
-        let built = target_folder().join(TARGET).join(profile).join("worker.wasm");
+        let built = wasm_folder().join(TARGET).join(profile).join("worker.wasm");
         run(toolchain
             .command("cargo")
             .args(["build", "--package", "groundwork-web-worker", "--target", TARGET])
@@ -80,7 +80,7 @@ fn cached(
     folder: &Path,
     make: impl FnOnce() -> Result<()>,
 ) -> Result<()> {
-    let slot = target_folder().join("modules").join(slot);
+    let slot = wasm_folder().join("modules").join(slot);
     // This file holds the tools' flags, so it is an input too.
     let key = Sha256::new().chain_update(input).chain_update(include_str!("wasm.rs")).finalize().to_vec();
     if fs::read(slot.join("key")).is_ok_and(|stored| stored == key) {
