@@ -13,7 +13,7 @@ use crate::native::Native;
 use crate::table::{self, Table};
 
 const SIZES: [usize; 3] = [10_000, 100_000, 1_000_000];
-const RUNS: usize = 3;
+const ROUNDS: usize = 7;
 
 #[derive(Clone, Copy)]
 enum Problem {
@@ -22,33 +22,37 @@ enum Problem {
     Sorting,
 }
 
+/// One run of each side. Times are in seconds.
+struct Sample {
+    by_hand: f64,
+    evaluation: f64,
+    whole: f64,
+    peak_bytes: Option<u64>,
+}
+
 pub(crate) fn print(seed: u64, wanted: impl Fn(&str) -> bool, native: &Native) -> Result<()> {
     let mut table = Table::new("Greedy programs");
     for (problem, program) in
         [(Problem::Prim, "prim.dl"), (Problem::Dijkstra, "dijkstra.dl"), (Problem::Sorting, "sorting.dl")]
     {
         let name = program.trim_end_matches(".dl");
-        let mut smaller: Option<(f64, Option<u64>)> = None;
-        for size in SIZES.into_iter().filter(|size| wanted(&format!("{name}-{size}"))) {
+        let sizes: Vec<_> = SIZES.into_iter().filter(|size| wanted(&format!("{name}-{size}"))).collect();
+        let cases = sizes.iter().map(|&size| {
             let (relation, rows) = problem.input(size, &mut Rng::with_seed(seed));
-            let case = Case::new(name, program, &[]).with(relation, rows);
-            let (mut by_hand, mut evaluation, mut whole, mut peak) =
-                (Vec::new(), Vec::new(), Vec::new(), None);
-            for _ in 0..RUNS {
-                let (expected, seconds) = problem.by_hand(case.relation(relation));
-                let (report, measured) = native.solve(&case)?;
-                let rows = report.models.first().and_then(|model| model.values().next());
-                let rows = rows.with_context(|| format!("{name}-{size} has no model"))?;
-                ensure!(
-                    problem.agrees(rows, case.relation(relation), &expected),
-                    "{name}-{size} has a wrong model"
-                );
-                by_hand.push(seconds);
-                evaluation.push(report.stats.ground_seconds + report.stats.search_seconds);
-                whole.push(measured.seconds);
-                peak = measured.peak_bytes;
-            }
-            let [by_hand, evaluation, whole] = [by_hand, evaluation, whole].map(median);
+            (Case::new(format!("{name}-{size}"), program, &[]).with(relation, rows), relation)
+        });
+        let cases: Vec<_> = cases.collect();
+        // Every round takes every size, so that a slow spell of the machine does not pass for growth.
+        let round = |_| cases.iter().map(|(case, relation)| problem.sample(case, relation, native)).collect();
+        let rounds: Vec<Vec<Sample>> = (0..ROUNDS).map(round).collect::<Result<_>>()?;
+        let mut smaller: Option<(f64, Option<u64>)> = None;
+        for (position, size) in sizes.into_iter().enumerate() {
+            let typical = |time: fn(&Sample) -> f64| {
+                median(rounds.iter().map(|round| time(&round[position])).collect())
+            };
+            let by_hand = typical(|sample| sample.by_hand);
+            let evaluation = typical(|sample| sample.evaluation);
+            let (whole, peak) = (typical(|sample| sample.whole), rounds[0][position].peak_bytes);
             table.row(&[
                 ("program", name.into()),
                 ("tuples", size.to_string()),
@@ -72,6 +76,17 @@ pub(crate) fn median(mut values: Vec<f64>) -> f64 {
 }
 
 impl Problem {
+    fn sample(self, case: &Case, relation: &str, native: &Native) -> Result<Sample> {
+        let input = case.relation(relation);
+        let (expected, by_hand) = self.by_hand(input);
+        let (report, measured) = native.solve(case)?;
+        let rows = report.models.first().and_then(|model| model.values().next());
+        let rows = rows.with_context(|| format!("{} has no model", case.name))?;
+        ensure!(self.agrees(rows, input, &expected), "{} has a wrong model", case.name);
+        let evaluation = report.stats.ground_seconds + report.stats.search_seconds;
+        Ok(Sample { by_hand, evaluation, whole: measured.seconds, peak_bytes: measured.peak_bytes })
+    }
+
     /// Distinct numbers, or a connected graph with ten arcs to a node, each edge both ways; in random order.
     fn input(self, size: usize, rng: &mut Rng) -> (&'static str, Rows) {
         if let Self::Sorting = self {

@@ -133,6 +133,15 @@ impl Candidates {
     /// To be called once, after the first batch of offers. Sorting it is cheaper than a heap.
     pub(super) fn sort_first_batch(&mut self) {
         self.run.make_contiguous().sort_unstable();
+        // Laid out in the order of their ranks, tuples are read in sequence. `best` would lose its rows.
+        if self.best.is_none() {
+            let mut sorted = Table::new(self.tuples.arity());
+            for (rank, row) in self.run.iter_mut().zip(0u32..) {
+                sorted.push(self.tuples.row(*rank as u32 as usize));
+                *rank = without_row(*rank) | Rank::from(row);
+            }
+            self.tuples = sorted;
+        }
         self.purge_at = LEAST_PURGE.max(2 * self.tuples.len());
     }
 
