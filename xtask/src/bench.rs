@@ -1,6 +1,6 @@
 //! Builds what the benchmarks measure, and starts them. They live in bench/.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
@@ -9,6 +9,7 @@ use crate::site::{self, Build};
 use crate::{checks, tools};
 
 const SECTIONS: [&str; 7] = ["native", "others", "growth", "greedy", "browser", "pin", "page"];
+const IN_BROWSER: [&str; 3] = ["browser", "pin", "page"];
 
 #[derive(clap::Args)]
 pub(crate) struct Bench {
@@ -35,21 +36,21 @@ pub(crate) struct Bench {
 }
 
 pub(crate) fn bench(mut options: Bench) -> Result<()> {
+    let needs_site = options.sections.iter().any(|section| IN_BROWSER.contains(&section.as_str()));
+    let site = needs_site.then(|| site::build(options.build)).transpose()?;
     // The page is driven as the browser tests drive it.
     let has_page = options.sections.extract_if(.., |section| section == "page").count() > 0;
-    let build = options.build;
     if !options.sections.is_empty() {
-        measure_solvers(options)?;
+        measure_solvers(options, site.as_deref())?;
     }
     if has_page {
-        site::build(build)?;
         run(&mut checks::playwright("measure")?)?;
     }
     Ok(())
 }
 
-fn measure_solvers(options: Bench) -> Result<()> {
-    let in_browser = |section: &String| matches!(section.as_str(), "browser" | "pin");
+fn measure_solvers(options: Bench, site: Option<&Path>) -> Result<()> {
+    let in_browser = |section: &String| IN_BROWSER.contains(&section.as_str());
     let mut bench = command("cargo");
     bench.args(["run", "--quiet", "--profile", "quick", "--package", "groundwork-bench", "--", "run"]);
     bench.args(&options.sections).arg("--peers").arg(tools::cache()?.join("peers"));
@@ -66,10 +67,10 @@ fn measure_solvers(options: Bench) -> Result<()> {
     }
     let binary = options.binary.unwrap_or_else(|| target.join("release/groundwork"));
     bench.arg("--binary").arg(std::path::absolute(binary)?);
-    if options.sections.iter().any(in_browser) {
+    if let Some(site) = site {
         let scripts = target.join("bench");
         site::bundle("bench/browser/driver.ts", &["--format=esm"], &scripts)?;
-        bench.arg("--site").arg(site::build(options.build)?).arg("--driver").arg(scripts.join("driver.js"));
+        bench.arg("--site").arg(site).arg("--driver").arg(scripts.join("driver.js"));
         bench.arg("--chromium").arg(tools::chromium()?);
     }
     run(&mut bench)

@@ -2,8 +2,32 @@
 
 use groundwork_program::{Atom, Head, Literal, Predicate, Program, Role, Rule, Term};
 
+use crate::join::each_variable;
+
 pub(crate) fn head_atom(rule: &Rule) -> Option<&Atom> {
     if let Head::Atom(atom) = &rule.head { Some(atom) } else { None }
+}
+
+pub(crate) fn positive_atom(literal: &Literal) -> Option<&Atom> {
+    if let Literal::Atom { atom, negated: false } = literal { Some(atom) } else { None }
+}
+
+/// For each variable, whether it is a whole argument of a positive atom.
+pub(crate) fn matched_variables(rule: &Rule) -> Vec<bool> {
+    let mut is_matched = vec![false; rule.variables.len()];
+    for argument in rule.body.iter().filter_map(positive_atom).flat_map(|atom| &atom.arguments) {
+        if let Term::Variable(variable) = argument {
+            is_matched[*variable] = true;
+        }
+    }
+    is_matched
+}
+
+/// For each variable, how often it occurs in the rule's terms. An aggregate's result is no term.
+pub(crate) fn variable_uses(rule: &Rule) -> Vec<usize> {
+    let mut uses = vec![0; rule.variables.len()];
+    each_term(rule, &mut |term| each_variable(term, &mut |variable| uses[variable] += 1));
+    uses
 }
 
 /// Those in sets and aggregates too, but not the conditions of sets, which are data.
@@ -26,7 +50,7 @@ pub fn varying(program: &Program) -> Vec<bool> {
     let mut pending: Vec<_> =
         program.predicates.iter().enumerate().filter(is_guessed).map(|(id, _)| id).collect();
     for rule in &program.rules {
-        let Head::Atom(head) = &rule.head else { continue };
+        let Some(head) = head_atom(rule) else { continue };
         pending.extend((!rule.choices.is_empty()).then_some(head.predicate));
         body_atoms(rule).for_each(|atom| dependants[atom.predicate].push(head.predicate));
     }

@@ -136,8 +136,8 @@ impl Candidates {
         // Laid out in the order of their ranks, tuples are read in sequence. `best` would lose its rows.
         if self.best.is_none() {
             let mut sorted = Table::new(self.tuples.arity());
+            self.run.iter().for_each(|&rank| sorted.push(self.tuple(rank)));
             for (rank, row) in self.run.iter_mut().zip(0u32..) {
-                sorted.push(self.tuples.row(*rank as u32 as usize));
                 *rank = without_row(*rank) | Rank::from(row);
             }
             self.tuples = sorted;

@@ -16,4 +16,4 @@ pub(crate) use evaluate::{Operand, Scope, overflow};
 pub(crate) use incremental::Incremental;
 pub(crate) use query::{Argument, Goal, Pattern, Query, Test};
 pub(crate) use rounds::Rounds;
-pub(crate) use terms::{abs_case, degree, each_variable, is_arithmetic, mentions, rewrite};
+pub(crate) use terms::{abs_case, degree, each_subterm, each_variable, is_arithmetic, mentions, rewrite};

@@ -3,13 +3,22 @@
 use groundwork_program::{BinaryOp, Comparison, Term, UnaryOp, VariableId};
 use groundwork_syntax::Span;
 
-pub(crate) fn each_variable(term: &Term, visit: &mut impl FnMut(VariableId)) {
+/// The term itself first.
+pub(crate) fn each_subterm(term: &Term, visit: &mut impl FnMut(&Term)) {
+    visit(term);
     match term {
-        Term::Value(_) | Term::Wildcard => {}
-        Term::Variable(variable) => visit(*variable),
-        Term::Unary(_, operand, _) => each_variable(operand, visit),
-        Term::Binary(_, operands, _) => operands.iter().for_each(|operand| each_variable(operand, visit)),
+        Term::Value(_) | Term::Wildcard | Term::Variable(_) => {}
+        Term::Unary(_, operand, _) => each_subterm(operand, visit),
+        Term::Binary(_, operands, _) => operands.iter().for_each(|operand| each_subterm(operand, visit)),
     }
+}
+
+pub(crate) fn each_variable(term: &Term, visit: &mut impl FnMut(VariableId)) {
+    each_subterm(term, &mut |part| {
+        if let Term::Variable(variable) = part {
+            visit(*variable);
+        }
+    });
 }
 
 pub(crate) fn mentions(term: &Term, is_wanted: &impl Fn(VariableId) -> bool) -> bool {

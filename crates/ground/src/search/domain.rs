@@ -11,7 +11,7 @@ use groundwork_syntax::Diagnostic;
 
 use super::Grounder;
 use crate::join::{Goal, Join, Query, Test};
-use crate::rules::body_atoms;
+use crate::rules::{body_atoms, positive_atom};
 use crate::store::NO_ROW;
 
 /// Clauses with several cases multiply the queries; past this many, a clause is not used.
@@ -47,10 +47,8 @@ impl<'p> Grounder<'p> {
 
     /// The one positive atom of a constraint that is not fixed, if it is free and has arguments.
     fn typed_atom(&self, rule: &'p Rule) -> Option<&'p Atom> {
-        let mut open = rule.body.iter().filter_map(|literal| match literal {
-            Literal::Atom { atom, negated: false } if !self.is_fixed(atom.predicate) => Some(atom),
-            _ => None,
-        });
+        let mut open =
+            rule.body.iter().filter_map(positive_atom).filter(|atom| !self.is_fixed(atom.predicate));
         let atom = open.next().filter(|_| open.next().is_none() && matches!(rule.head, Head::Fail))?;
         (self.program.predicates[atom.predicate].role == Role::Free && !atom.arguments.is_empty())
             .then_some(atom)

@@ -10,8 +10,7 @@ use groundwork_program::{Atom, Literal, Rule, Term};
 use groundwork_syntax::Diagnostic;
 
 use super::{Grounder, Truth};
-use crate::join::each_variable;
-use crate::rules::each_term;
+use crate::rules::{positive_atom, variable_uses};
 use crate::store::{Relation, RelationId};
 
 /// A helper variable must stand for this many rows, on average.
@@ -26,15 +25,14 @@ impl Grounder<'_> {
         if !self.transformations.project || rule.body.len() > MOST_LITERALS {
             return Ok(projected);
         }
-        let mut uses = vec![0; rule.variables.len()];
-        each_term(rule, &mut |term| each_variable(term, &mut |variable| uses[variable] += 1));
+        let mut uses = variable_uses(rule);
         for literal in &rule.body {
             if let Literal::Aggregate(aggregate) = literal {
                 uses[aggregate.result] += 1;
             }
         }
         for (position, literal) in rule.body.iter().enumerate() {
-            let Literal::Atom { atom, negated: false } = literal else { continue };
+            let Some(atom) = positive_atom(literal) else { continue };
             let is_needed = |&column: &usize| match atom.arguments[column] {
                 Term::Variable(variable) => uses[variable] > 1,
                 ref other => *other != Term::Wildcard,

@@ -19,7 +19,7 @@ use super::members::Members;
 use super::sum::Linear;
 use super::{Grounder, Truth};
 use crate::join::{Argument, Goal, Pattern, Query, Test, each_variable, overflow};
-use crate::rules::each_term;
+use crate::rules::{matched_variables, variable_uses};
 use crate::store::{Relation, RelationId};
 
 /// The aggregates of one rule.
@@ -38,28 +38,18 @@ impl<'p> Aggregates<'p> {
         is_fixed: impl Fn(PredicateId) -> bool,
     ) -> Self {
         let mut aggregates = Self { all: Vec::new(), deferred: Vec::new(), tests: Vec::new() };
-        let mut is_matched = vec![false; rule.variables.len()];
-        let mut tests = Vec::new();
         if !rule.body.iter().any(|literal| matches!(literal, Literal::Aggregate(_))) {
             return aggregates;
         }
+        let (is_matched, mut tests) = (matched_variables(rule), Vec::new());
         // A variable is needed if it occurs more often than in comparisons alone.
-        let mut uses = vec![0; rule.variables.len()];
-        each_term(rule, &mut |term| each_variable(term, &mut |variable| uses[variable] += 1));
+        let mut uses = variable_uses(rule);
         for literal in &rule.body {
-            match literal {
-                Literal::Atom { atom, negated: false } => atom.arguments.iter().for_each(|argument| {
-                    if let Term::Variable(variable) = argument {
-                        is_matched[*variable] = true;
-                    }
-                }),
-                Literal::Compare { left, op, right, negated } => {
-                    [left, right]
-                        .iter()
-                        .for_each(|side| each_variable(side, &mut |variable| uses[variable] -= 1));
-                    tests.push(Test::new(left.clone(), *op, right.clone(), *negated));
-                }
-                _ => {}
+            if let Literal::Compare { left, op, right, negated } = literal {
+                [left, right]
+                    .iter()
+                    .for_each(|side| each_variable(side, &mut |variable| uses[variable] -= 1));
+                tests.push(Test::new(left.clone(), *op, right.clone(), *negated));
             }
         }
         // A result that has a value already is compared with it.

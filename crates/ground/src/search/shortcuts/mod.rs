@@ -10,6 +10,8 @@ mod order;
 mod separation;
 mod support;
 
+use std::collections::hash_map::Entry;
+
 use groundwork_program::{Head, Literal, Role};
 use groundwork_syntax::Diagnostic;
 use rustc_hash::FxHashMap;
@@ -64,22 +66,15 @@ impl Grounder<'_> {
             self.enter(program.rules[position].statement).await;
             let mut rule = self.project(&program.rules[position]).await?.into_owned();
             for literal in &mut rule.body {
-                if let Literal::Atom { atom, negated: false } = literal
-                    && program
-                        .predicates
-                        .get(atom.predicate)
-                        .is_some_and(|predicate| predicate.role == Role::Free)
+                let Literal::Atom { atom, negated: false } = literal else { continue };
+                if program.predicates.get(atom.predicate).is_none_or(|predicate| predicate.role != Role::Free)
                 {
-                    atom.predicate = match copies.get(&atom.predicate) {
-                        Some(&copy) => copy,
-                        None => {
-                            let copy =
-                                self.as_function(atom.predicate, &exactly_ones)?.unwrap_or(atom.predicate);
-                            copies.insert(atom.predicate, copy);
-                            copy
-                        }
-                    };
+                    continue;
                 }
+                if let Entry::Vacant(copy) = copies.entry(atom.predicate) {
+                    copy.insert(self.as_function(atom.predicate, &exactly_ones)?.unwrap_or(atom.predicate));
+                }
+                atom.predicate = copies[&atom.predicate];
             }
             let mut body = self.prepare_as(&rule, position, &|_| false);
             self.ground_constraint(&mut body, encoding).await?;

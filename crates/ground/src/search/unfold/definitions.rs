@@ -2,9 +2,9 @@
 
 use groundwork_program::{Atom, Literal, PredicateId, Program, Rule, Term, VariableId};
 
-use super::{MOST_LITERALS, equations, is_function, matched_variables, positive_atom, totals};
-use crate::join::{degree, each_variable, mentions};
-use crate::rules::{body_atoms, each_term, head_atom};
+use super::{MOST_LITERALS, equations, is_function, totals};
+use crate::join::{degree, mentions};
+use crate::rules::{body_atoms, head_atom, matched_variables, positive_atom, variable_uses};
 
 /// For each predicate, the rule that is to replace its atoms.
 pub(super) fn definitions(program: &Program, varies: &[bool], universe: PredicateId) -> Vec<Option<Rule>> {
@@ -50,8 +50,8 @@ fn renames_a_guess(program: &Program, rule: &Rule, head: &Atom, varies: &[bool])
 /// The rule, with an atom for each variable that ranges over the universe: in another body, something might
 /// bind it to a value outside. `None` if variables define each other in a circle.
 fn self_contained(rule: &Rule, head: &Atom, universe: PredicateId) -> Option<Rule> {
-    let mut is_bound = vec![true; rule.variables.len()];
-    each_term(rule, &mut |term| each_variable(term, &mut |variable| is_bound[variable] = false));
+    let mut is_bound = matched_variables(rule);
+    is_bound.iter_mut().zip(variable_uses(rule)).for_each(|(is_bound, uses)| *is_bound |= uses == 0);
     // A variable, and the terms from which it gets a value.
     let mut sources: Vec<(VariableId, &[Term])> =
         equations(rule).map(|(variable, term)| (variable, std::slice::from_ref(term))).collect();
@@ -60,7 +60,6 @@ fn self_contained(rule: &Rule, head: &Atom, universe: PredicateId) -> Option<Rul
             aggregate.locals.iter().for_each(|&local| is_bound[local] = true);
             sources.push((aggregate.result, &aggregate.atom.arguments));
         }
-        matched_variables(literal).for_each(|variable| is_bound[variable] = true);
     }
     let mut contained = rule.clone();
     for (variable, is_bound) in is_bound.iter_mut().enumerate() {

@@ -78,16 +78,6 @@ fn with_universe(program: &Program) -> Unfolded {
     Unfolded { universe: program.predicates.len() - 1, program, dropped: Vec::new() }
 }
 
-fn positive_atom(literal: &Literal) -> Option<&Atom> {
-    if let Literal::Atom { atom, negated: false } = literal { Some(atom) } else { None }
-}
-
-fn matched_variables(literal: &Literal) -> impl Iterator<Item = VariableId> {
-    let arguments = positive_atom(literal).into_iter().flat_map(|atom| &atom.arguments);
-    arguments
-        .filter_map(|argument| if let Term::Variable(variable) = argument { Some(*variable) } else { None })
-}
-
 fn is_function(atom: &Atom, guesses: &[Guess]) -> bool {
     guesses.iter().any(|guess| guess.predicate == atom.predicate && guess.kind != GuessKind::Subset)
 }

@@ -3,9 +3,9 @@
 use groundwork_program::{Atom, Comparison, Guess, Head, Literal, Rule, Term, UnaryOp, Value, VariableId};
 use groundwork_syntax::Span;
 
-use super::{MOST_LITERALS, equations, is_function, matched_variables, positive_atom, totals};
-use crate::join::{abs_case, degree, each_variable, mentions, rewrite};
-use crate::rules::body_atoms;
+use super::{MOST_LITERALS, equations, is_function, totals};
+use crate::join::{abs_case, degree, each_subterm, each_variable, mentions, rewrite};
+use crate::rules::{body_atoms, head_atom, matched_variables, positive_atom};
 
 /// False if the rule stays as it was.
 pub(super) fn unfold_uses(rule: &mut Rule, definitions: &[Option<Rule>]) -> bool {
@@ -45,7 +45,7 @@ pub(super) fn merge_same_keys(rule: &mut Rule, guesses: &[Guess]) {
 
 /// Appends the definition's body, renamed so that its head is `atom`.
 fn append_instance(rule: &mut Rule, atom: &Atom, definition: &Rule) {
-    let Head::Atom(head) = &definition.head else { return };
+    let Some(head) = head_atom(definition) else { return };
     let (mut image, mut unmatched) = (vec![None; definition.variables.len()], Vec::new());
     for (formal, actual) in head.arguments.iter().zip(&atom.arguments) {
         match (formal, actual) {
@@ -100,8 +100,7 @@ fn rename(term: &mut Term, image: &[VariableId]) {
 /// An equality such as `D == L - 9` that gives a total a second name, which no atom of the body uses.
 pub(super) fn alias(rule: &Rule, varies: &[bool]) -> Option<(VariableId, Term)> {
     totals(rule, varies).next().filter(|_| rule.body.len() <= MOST_LITERALS)?;
-    let (mut is_in_atom, mut is_bound) =
-        (vec![false; rule.variables.len()], vec![false; rule.variables.len()]);
+    let (mut is_in_atom, mut is_bound) = (vec![false; rule.variables.len()], matched_variables(rule));
     for argument in body_atoms(rule).flat_map(|atom| &atom.arguments) {
         each_variable(argument, &mut |variable| is_in_atom[variable] = true);
     }
@@ -109,7 +108,6 @@ pub(super) fn alias(rule: &Rule, varies: &[bool]) -> Option<(VariableId, Term)> 
         if let Literal::Aggregate(aggregate) = literal {
             is_bound[aggregate.result] = true;
         }
-        matched_variables(literal).for_each(|variable| is_bound[variable] = true);
     }
     let found = equations(rule).find(|&(variable, term)| {
         !(is_in_atom[variable] || is_bound[variable] || mentions(term, &|other| !is_bound[other]))
@@ -127,14 +125,13 @@ pub(super) fn distance(rule: &Rule, varies: &[bool]) -> Option<(Term, Span)> {
     let mut found = None;
     for literal in &rule.body {
         let Literal::Compare { left, right, .. } = literal else { continue };
-        for mut side in [left.clone(), right.clone()] {
-            rewrite(&mut side, &mut |term| {
+        for side in [left, right] {
+            each_subterm(side, &mut |term| {
                 if let Term::Unary(UnaryOp::Abs, inner, place) = term
                     && degree(inner, &is_total) == 1
                 {
                     found = Some(((**inner).clone(), *place));
                 }
-                None
             });
         }
     }

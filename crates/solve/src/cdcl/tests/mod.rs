@@ -130,8 +130,8 @@ fn work(theory: &Theory, options: CdclOptions, budget: u64) -> Option<u64> {
     }
 }
 
-fn assert_work_doubles(theory: &Theory, without: CdclOptions) {
-    let usual = work(theory, CdclOptions::default(), 20_000_000).unwrap();
+fn assert_work_doubles(theory: &Theory, with: CdclOptions, without: CdclOptions) {
+    let usual = work(theory, with, 20_000_000).unwrap();
     assert_eq!(work(theory, without, 2 * usual), None, "usually {usual}");
 }
 
@@ -139,9 +139,8 @@ fn assert_work_doubles(theory: &Theory, without: CdclOptions) {
 fn the_relaxation_makes_counting_arguments() {
     let rng = &mut Rng::with_seed(1);
     for theory in [problems::pigeons(14), problems::tour(24, rng), problems::cover(70, rng)] {
-        let options = CdclOptions { pigeonhole: false, ..CdclOptions::default() };
-        let usual = work(&theory, options, 20_000_000).unwrap();
-        assert_eq!(work(&theory, CdclOptions { relaxation: false, ..options }, 2 * usual), None);
+        let with = CdclOptions { pigeonhole: false, ..CdclOptions::default() };
+        assert_work_doubles(&theory, with, CdclOptions { relaxation: false, ..with });
     }
 }
 
@@ -171,14 +170,16 @@ fn counting_pigeons_keeps_the_models() {
 
 #[test]
 fn local_search_places_many_queens() {
-    assert_work_doubles(&problems::queens(80), CdclOptions { local_search: false, ..CdclOptions::default() });
+    let with = CdclOptions::default();
+    assert_work_doubles(&problems::queens(80), with, CdclOptions { local_search: false, ..with });
 }
 
 #[test]
 fn lookahead_refutes_random_clauses() {
     let mut theory = problems::random_clauses(220, &[3], &mut Rng::with_seed(2));
     theory.objective = None;
-    assert_work_doubles(&theory, CdclOptions { lookahead: false, ..CdclOptions::default() });
+    let with = CdclOptions::default();
+    assert_work_doubles(&theory, with, CdclOptions { lookahead: false, ..with });
 }
 
 #[test]
